@@ -1,0 +1,86 @@
+/** What to look for. */
+export interface PatternOptions {
+  /** A regular expression in ripgrep's syntax, or several, of which any may match. */
+  pattern: string | readonly string[];
+  /** Take the pattern as plain text. */
+  literal?: boolean;
+  /** `smart` ignores case unless the pattern has a capital letter. Default: `sensitive`. */
+  case?: 'sensitive' | 'insensitive' | 'smart';
+  /** Match only whole words or whole lines. */
+  boundary?: 'word' | 'line';
+  /** Let a match span lines. */
+  multiline?: boolean;
+  /** With `multiline`, let `.` match a line end. */
+  dotAll?: boolean;
+  /** Allow look-around and back-references, and give up the guarantee of linear time. */
+  backtracking?: boolean;
+}
+
+/** How a file is read, and which of its lines are reported. */
+export interface SearcherOptions {
+  /** Report the lines that do not match. */
+  invert?: boolean;
+  /** Lines of context before each match. */
+  before?: number;
+  /** Lines of context after each match. */
+  after?: number;
+  /** Report every line, as a match or as context. */
+  passthru?: boolean;
+  /** Leave a file after this many matching lines. */
+  maxCount?: number;
+  /** Give each submatch a replacement. `$1`, `$name` and `${name}` stand for groups. */
+  replace?: string;
+  /**
+   * What a NUL byte does. `skip` leaves the file. `report` searches on, but only tells whether
+   * the rest matches. `text` treats it as any other byte. Default: `skip`, and `report` for a
+   * file that `paths` names.
+   */
+  binary?: 'skip' | 'report' | 'text';
+  /** `auto` (the default) detects it file by file, `none` reads raw bytes; or a WHATWG label. */
+  encoding?: string;
+}
+
+/** Which sources of ignore rules count. All do by default. */
+export interface IgnoreSources {
+  /** `.ignore` and `.rgignore`. */
+  dot?: boolean;
+  /** `.gitignore`, and the two below. */
+  git?: boolean;
+  /** `.git/info/exclude`. */
+  gitExclude?: boolean;
+  /** The user's global git ignore file. */
+  gitGlobal?: boolean;
+  /** Ignore files in the folders above the one searched. */
+  parents?: boolean;
+  /** Apply git's rules only inside a repository. */
+  requireGit?: boolean;
+}
+
+/** A glob in `.gitignore` syntax. One that starts with `!` excludes. */
+export type Glob = string | { glob: string; ignoreCase: boolean };
+
+/** Which files are searched. */
+export interface WalkOptions {
+  /** Files and folders, searched in the order given. Default: the folder itself. */
+  paths?: readonly string[];
+  /** Later globs win over earlier ones, and all win over ignore rules. */
+  globs?: readonly Glob[];
+  /** File types to search, such as `ts`. One that starts with `!` excludes. Later ones win. */
+  types?: readonly string[];
+  /** More file types, each `name:glob` or `name:include:type,type`. */
+  typeDefinitions?: readonly string[];
+  hidden?: boolean;
+  followLinks?: boolean;
+  maxDepth?: number;
+  /** In bytes. */
+  maxFileSize?: number;
+  /** `false` turns off every source of ignore rules except `ignoreFiles`. */
+  ignore?: boolean | IgnoreSources;
+  /** More ignore files, of the lowest precedence. */
+  ignoreFiles?: readonly string[];
+  /** Default: `path`. */
+  sort?: 'path' | 'modified' | 'accessed' | 'created';
+  reverse?: boolean;
+}
+
+export interface Query extends PatternOptions, SearcherOptions, WalkOptions {}

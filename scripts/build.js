@@ -1,0 +1,5 @@
+import { ensureInstalled } from './lib/install.js';
+
+ensureInstalled();
+const { build } = await import('./lib/build.js');
+await build(process.argv.slice(2));

@@ -1,0 +1,10 @@
+import { defineConfig } from 'vitest/config';
+
+export default defineConfig({
+  test: {
+    include: ['{core,renderer,app,main,scripts,docs}/**/*.test.{ts,tsx,js}'],
+    // Generous, because no test measures speed and a busy machine must not fail one.
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+  },
+});
