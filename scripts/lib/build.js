@@ -1,0 +1,87 @@
+import { execFileSync } from 'node:child_process';
+import { chmodSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import { build as bundle } from 'rolldown';
+import { root } from './install.js';
+
+const dist = join(root, 'dist');
+
+/** CommonJS, because it starts faster and the oldest Electron we test on loads nothing else. */
+const programs = {
+  termlens: 'main/cli/termlens.ts',
+  'search-thread': 'main/service/search-thread.ts',
+};
+
+const libraries = {
+  bullet: 'core/bullet/index.ts',
+  color: 'core/color/index.ts',
+  events: 'core/events/index.ts',
+  search: 'core/search-library.ts',
+};
+
+const steps = {
+  async kernels() {
+    const { default: compiler } = await import('assemblyscript/asc');
+    let binary;
+    const source = join(root, 'core/search/scan/assembly/kernels.ts');
+    const flags = '-O3 --enable simd --runtime stub --noAssert --importMemory -o kernels.wasm';
+    const { error, stderr } = await compiler.main([source, ...flags.split(' ')], {
+      writeFile: (_name, contents) => void (binary = contents),
+    });
+    if (error) throw new Error(stderr.toString());
+    mkdirSync(join(root, '.cache'), { recursive: true });
+    const base64 = Buffer.from(binary).toString('base64');
+    writeFileSync(join(root, '.cache/kernels.js'), `export default '${base64}';\n`);
+  },
+
+  async programs() {
+    for (const [name, input] of Object.entries(programs)) {
+      await bundle({
+        cwd: root,
+        input: { [name]: input },
+        platform: 'node',
+        external: ['electron', 'bufferutil', 'utf-8-validate'],
+        transform: { target: 'node18.15' },
+        output: {
+          dir: dist,
+          format: 'cjs',
+          entryFileNames: '[name].cjs',
+          chunkFileNames: `${name}-[name].cjs`,
+        },
+      });
+    }
+    chmodSync(join(dist, 'termlens.cjs'), 0o755);
+  },
+
+  async libraries() {
+    await bundle({
+      cwd: root,
+      input: { ...libraries, node: 'main/index.ts' },
+      platform: 'neutral',
+      resolve: { mainFields: ['module', 'browser', 'main'] },
+      external: [/^node:/],
+      transform: { target: ['node20.19', 'chrome114'] },
+      output: { dir: dist, format: 'esm', chunkFileNames: 'shared-[name]-[hash].js' },
+    });
+  },
+
+  types() {
+    const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
+    execFileSync(process.execPath, [tsc, '-p', 'tsconfig.types.json'], {
+      cwd: root,
+      stdio: 'inherit',
+    });
+  },
+};
+
+/** Runs the named steps, or all of them into an emptied `dist/`. */
+export async function build(names = []) {
+  if (names.length === 0) rmSync(dist, { recursive: true, force: true });
+  for (const name of names.length === 0 ? Object.keys(steps) : names) {
+    if (!Object.hasOwn(steps, name)) {
+      throw new Error(`No build step \`${name}\`. Choose from ${Object.keys(steps).join(', ')}.`);
+    }
+    await steps[name]();
+  }
+}

@@ -1,0 +1,22 @@
+// Runs before there is a node_modules, so it imports nothing but Node itself.
+import { spawnSync } from 'node:child_process';
+import { existsSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+export const root = fileURLToPath(new URL('../..', import.meta.url));
+
+/** Installs the dependencies if they are missing or older than the lock file. */
+export function ensureInstalled() {
+  const installed = join(root, 'node_modules/.package-lock.json');
+  const lock = join(root, 'package-lock.json');
+  if (existsSync(installed) && statSync(installed).mtimeMs >= statSync(lock).mtimeMs) return;
+
+  console.error('Installing dependencies…');
+  const { status } = spawnSync('npm ci --include=dev --loglevel=error', {
+    cwd: root,
+    stdio: 'inherit',
+    shell: true, // npm is a batch file on Windows.
+  });
+  if (status !== 0) process.exit(status ?? 1);
+}
