@@ -1,0 +1,20 @@
+/** The WebAssembly built from core/search/scan/assembly, in base 64. */
+declare module '#kernels' {
+  const base64: string;
+  export default base64;
+}
+
+declare module 'unicode-canonical-property-names-ecmascript' {
+  const names: Set<string>;
+  export default names;
+}
+
+declare module 'unicode-property-aliases-ecmascript' {
+  const canonicalNames: Map<string, string>;
+  export default canonicalNames;
+}
+
+declare module 'unicode-match-property-value-ecmascript/data/mappings.js' {
+  const canonicalValuesByProperty: Map<string, Map<string, string>>;
+  export default canonicalValuesByProperty;
+}
