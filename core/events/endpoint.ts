@@ -1,0 +1,117 @@
+// Core can name none of the platforms' types, so each endpoint is described by its shape.
+import type { Port } from './port.ts';
+
+type Listener = (event: unknown) => void;
+
+interface Target {
+  addEventListener(type: 'message' | 'close' | 'open' | 'error', listener: Listener): void;
+  removeEventListener(type: 'message' | 'close' | 'open' | 'error', listener: Listener): void;
+}
+
+interface Emitter {
+  on(type: string, listener: Listener): unknown;
+  off(type: string, listener: Listener): unknown;
+}
+
+interface Poster {
+  postMessage(message: unknown): void;
+  start?(): void;
+}
+
+interface Socket extends Target {
+  readonly readyState: number;
+  binaryType: string;
+  send(data: string | Uint8Array<ArrayBuffer>): void;
+  close(): void;
+}
+
+/** A `MessagePort` or `Worker` of a browser or Node, Electron's `MessagePortMain`, or a WebSocket. */
+export type Endpoint = (Poster & (Target | Emitter)) | Socket;
+
+const CONNECTING = 0;
+const OPEN = 1;
+
+/**
+ * Gives every endpoint one interface. A socket carries a `Uint8Array` as a binary frame and
+ * anything else as JSON. The others carry structured clones, which copy a view's whole buffer.
+ */
+export function toPort<Outgoing = unknown, Incoming = unknown>(
+  endpoint: Endpoint,
+): Port<Outgoing, Incoming> {
+  return 'postMessage' in endpoint ? messagePort(endpoint) : socketPort(endpoint);
+}
+
+function messagePort(endpoint: Poster & (Target | Emitter)): Port {
+  // Node's Worker alone passes a message bare, and exits instead of closing.
+  const isNodeWorker = !('addEventListener' in endpoint || 'start' in endpoint);
+  return {
+    send: (message) => endpoint.postMessage(message),
+    listen(receiver) {
+      const stop = subscribe(endpoint, {
+        message: (event) => receiver.message(isNodeWorker ? event : dataOf(event)),
+        [isNodeWorker ? 'exit' : 'close']: () => receiver.close(),
+      });
+      endpoint.start?.();
+      return stop;
+    },
+  };
+}
+
+function socketPort(socket: Socket): Port {
+  const early: (string | Uint8Array<ArrayBuffer>)[] = [];
+  socket.binaryType = 'arraybuffer';
+  subscribe(socket, {
+    open: () => early.splice(0).forEach((frame) => socket.send(frame)),
+    // `close` follows an error, but `ws` throws one that nobody listens for.
+    error: () => {},
+  });
+  return {
+    send(message) {
+      const frame = encodeFrame(message);
+      // An earlier listener for `open` may send before the early frames have left.
+      if (socket.readyState === CONNECTING || early.length > 0) early.push(frame);
+      else if (socket.readyState === OPEN) socket.send(frame);
+    },
+    listen(receiver) {
+      if (socket.readyState > OPEN) queueMicrotask(() => receiver.close());
+      return subscribe(socket, {
+        message(event) {
+          const message = decodeFrame(dataOf(event) as string | ArrayBuffer);
+          if (message === undefined) socket.close();
+          else receiver.message(message);
+        },
+        close: () => receiver.close(),
+      });
+    },
+  };
+}
+
+function encodeFrame(message: unknown): string | Uint8Array<ArrayBuffer> {
+  return message instanceof Uint8Array
+    ? (message as Uint8Array<ArrayBuffer>)
+    : JSON.stringify(message);
+}
+
+/** Undefined for text that is not JSON. */
+function decodeFrame(frame: string | ArrayBuffer): unknown {
+  if (typeof frame !== 'string') return new Uint8Array(frame);
+  try {
+    return JSON.parse(frame);
+  } catch {
+    return undefined;
+  }
+}
+
+function dataOf(event: unknown): unknown {
+  return (event as { data: unknown }).data;
+}
+
+function subscribe(source: Target | Emitter, listeners: Record<string, Listener>): () => void {
+  const entries = Object.entries(listeners) as Parameters<Target['addEventListener']>[];
+  if ('addEventListener' in source) {
+    entries.forEach((entry) => source.addEventListener(...entry));
+    return () => entries.forEach((entry) => source.removeEventListener(...entry));
+  }
+  entries.forEach((entry) => source.on(...entry));
+  return () => entries.forEach((entry) => source.off(...entry));
+}

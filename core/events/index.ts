@@ -1,0 +1,18 @@
+/**
+ * Lets program logic say what happened without knowing how it is shown. The logic holds an
+ * `EventReporter` for an event type of your own. At the other end of the channel, in this thread
+ * or another, an `EventListener` gives the events to an `EventHandler`.
+ *
+ *     const { reporter, listener } = eventChannel<BuildEvent>();
+ *     const finished = listener.run(jsonLinesHandler(process.stdout));
+ *     reporter.report({ type: 'compiled', file: 'a.ts' });
+ *     reporter.disconnect();
+ *     await finished;
+ *
+ * @module
+ */
+export { eventChannel, listenTo, reportTo } from './channel.ts';
+export type { Endpoint } from './endpoint.ts';
+export { collectingHandler, type CollectingHandler } from './handlers/collecting.ts';
+export { DisconnectedError, type ChannelOptions } from './reporter.ts';
+export type { EventHandler, EventListener, EventReporter } from './roles.ts';

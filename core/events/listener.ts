@@ -1,0 +1,64 @@
+import { failure, type ListenerMessage, type ReporterMessage } from './messages.ts';
+import type { Port } from './port.ts';
+import type { EventHandler, EventListener } from './roles.ts';
+
+/** Listens from the start, so that events which arrive before `run` wait for it. */
+export class PortListener<Event> implements EventListener<Event> {
+  readonly #port: Port<ListenerMessage, ReporterMessage<Event> | undefined>;
+  readonly #stopListening: () => void;
+  /** Batches of events, and last how the channel ended. */
+  readonly #inbox: (Event[] | 'end' | Error)[] = [];
+  #wake: (() => void) | undefined;
+  #hasRun = false;
+
+  constructor(port: Port<ListenerMessage, ReporterMessage<Event> | undefined>) {
+    this.#port = port;
+    this.#stopListening = port.listen({
+      message: (message) => {
+        if (message?.termlens === 'events') this.#receive(message.events);
+        if (message?.termlens === 'end') this.#receive('end');
+        if (message?.termlens === 'failed') {
+          this.#receive(new Error(`The reporter could not send an event: ${message.reason}`));
+        }
+      },
+      close: () =>
+        this.#receive(new Error('The connection closed before the reporter disconnected.')),
+    });
+  }
+
+  run(handler: EventHandler<Event>): Promise<void> {
+    if (this.#hasRun) throw new Error('A listener runs once. Use `fanOut` for several handlers.');
+    this.#hasRun = true;
+    const finished = this.#handleAll(handler);
+    // This also keeps the rejection from ending the process: it is usual to await `finished` only
+    // after the work, and meanwhile the reporter throws for it.
+    finished.catch((error) => this.#port.send(failure(error)));
+    return finished;
+  }
+
+  async #handleAll(handler: EventHandler<Event>): Promise<void> {
+    try {
+      for (let next; (next = await this.#take()) !== 'end';) {
+        if (next instanceof Error) throw next;
+        for (const event of next) {
+          const handling = handler.handle(event);
+          if (handling) await handling;
+        }
+        this.#port.send({ termlens: 'handled', count: next.length });
+      }
+    } finally {
+      this.#stopListening();
+    }
+    await handler.finish?.();
+  }
+
+  #receive(item: Event[] | 'end' | Error): void {
+    this.#inbox.push(item);
+    this.#wake?.();
+  }
+
+  async #take(): Promise<Event[] | 'end' | Error> {
+    if (this.#inbox.length === 0) await new Promise<void>((wake) => (this.#wake = wake));
+    return this.#inbox.shift()!;
+  }
+}

@@ -1,0 +1,94 @@
+import { failure, type ListenerMessage, type ReporterMessage } from './messages.ts';
+import type { Port } from './port.ts';
+import type { EventReporter } from './roles.ts';
+import { SendWindow } from './send-window.ts';
+import { Throttle } from './throttle.ts';
+
+export interface ChannelOptions {
+  /** How many events may be reported but not yet handled. Default: 4096. */
+  capacity?: number;
+}
+
+/** An event that could not be reported. Unless the reporter disconnected, `cause` says why. */
+export class DisconnectedError<Event = unknown> extends Error {
+  override name = 'DisconnectedError';
+
+  constructor(
+    readonly event: Event,
+    cause?: Error,
+  ) {
+    const reason = cause?.message ?? 'The reporter has disconnected.';
+    super(`Cannot report the event. ${reason}`, cause && { cause });
+  }
+}
+
+const BATCH_MILLISECONDS = 4;
+/** More than one, so that the handler has a batch to work on while the next is filled. */
+const BATCHES_IN_FLIGHT = 4;
+
+/** Sends events in batches, because a message costs far more than an event in it. */
+export class PortReporter<Event> implements EventReporter<Event> {
+  readonly #port: Port<ReporterMessage<Event>, ListenerMessage | undefined>;
+  readonly #window: SendWindow;
+  readonly #batchSize: number;
+  readonly #throttle = new Throttle(BATCH_MILLISECONDS, () => this.#sendBatch());
+  readonly #stopListening: () => void;
+  #batch: Event[] = [];
+  #ended: { cause?: Error } | undefined;
+
+  constructor(
+    port: Port<ReporterMessage<Event>, ListenerMessage | undefined>,
+    { capacity = 4096 }: ChannelOptions = {},
+  ) {
+    this.#port = port;
+    this.#window = new SendWindow(capacity);
+    this.#batchSize = capacity / BATCHES_IN_FLIGHT;
+    this.#stopListening = port.listen({
+      message: (message) => {
+        if (message?.termlens === 'handled') this.#window.acknowledged(message.count);
+        if (message?.termlens === 'failed')
+          this.#end(new Error(`The handler failed: ${message.reason}`));
+      },
+      close: () => this.#end(new Error('The connection has closed.')),
+    });
+  }
+
+  report(event: Event): boolean {
+    if (this.#ended) throw new DisconnectedError(event, this.#ended.cause);
+    this.#window.sent(1);
+    if (this.#batch.push(event) >= this.#batchSize) this.#throttle.runNow();
+    else this.#throttle.request();
+    return this.#window.hasRoom;
+  }
+
+  ready(): Promise<void> {
+    return this.#window.ready();
+  }
+
+  disconnect(): void {
+    this.#throttle.runNow();
+    if (this.#ended) return;
+    this.#port.send({ termlens: 'end' });
+    this.#end();
+  }
+
+  #sendBatch(): void {
+    const events = this.#batch;
+    this.#batch = [];
+    if (events.length === 0 || this.#ended) return;
+    try {
+      this.#port.send({ termlens: 'events', events });
+    } catch (error) {
+      // An event cannot be copied. This may run from a timer, where a throw would reach nobody.
+      const message = failure(error);
+      this.#port.send(message);
+      this.#end(new Error(`An earlier event could not be sent: ${message.reason}`));
+    }
+  }
+
+  #end(cause?: Error): void {
+    this.#ended ??= { cause };
+    this.#stopListening();
+    this.#window.release();
+  }
+}
