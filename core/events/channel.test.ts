@@ -1,10 +1,9 @@
 import { once } from 'node:events';
 import { setImmediate } from 'node:timers/promises';
-import { fileURLToPath } from 'node:url';
 import { Worker } from 'node:worker_threads';
 import fc from 'fast-check';
-import { build } from 'rolldown';
 import { describe, expect, test, vi } from 'vitest';
+import { bundle } from '../color/testing/bundle.ts';
 import { collectingHandler, DisconnectedError, eventChannel, listenTo, reportTo } from './index.ts';
 import { connections, messagePorts } from './testing/connections.ts';
 
@@ -132,13 +131,8 @@ test('other traffic on the port is passed over', async () => {
 });
 
 test('a worker thread reports to its parent, and can exit once it has disconnected', async () => {
-  const { output } = await build({
-    input: fileURLToPath(new URL('testing/counting-thread.ts', import.meta.url)),
-    platform: 'node',
-    output: { format: 'cjs' },
-    write: false,
-  });
-  const worker = new Worker(output[0].code, { eval: true, workerData: 20_000 });
+  const { code } = await bundle(new URL('testing/counting-thread.ts', import.meta.url));
+  const worker = new Worker(code, { eval: true, workerData: 20_000 });
   const handler = collectingHandler();
   const [exit] = await Promise.all([once(worker, 'exit'), listenTo(worker).run(handler)]);
   expect(handler.events).toEqual(range(20_000));

@@ -1,0 +1,10 @@
+import { sgr } from '../color/ansi.ts';
+import { painter } from '../color/paint.ts';
+
+// bullet_stream joins the parameters of a look in one sequence, where `ansiSequence` writes several.
+export const red = painter(sgr('0;31'));
+export const yellow = painter(sgr('0;33'));
+export const boldCyan = painter(sgr('1;36'));
+export const boldMagenta = painter(sgr('1;35'));
+export const boldUnderlinedCyan = painter(sgr('1;4;36'));
+export const dim = painter(sgr('2;1'));

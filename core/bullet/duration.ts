@@ -1,0 +1,10 @@
+/** `< 0.1s`, `52.1s`, `1m 2s` or `1h 14m 59s`. It never rounds up. */
+export function formatDuration(milliseconds: number): string {
+  const tenths = Math.floor(milliseconds / 100);
+  const seconds = Math.floor(tenths / 10);
+  const minutes = Math.floor(seconds / 60);
+  const hours = Math.floor(minutes / 60);
+  if (hours > 0) return `${hours}h ${minutes % 60}m ${seconds % 60}s`;
+  if (minutes > 0) return `${minutes}m ${seconds % 60}s`;
+  return tenths > 0 ? `${seconds}.${tenths % 10}s` : '< 0.1s';
+}

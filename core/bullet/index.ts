@@ -1,0 +1,22 @@
+/**
+ * Output for builds and scripts, as headers, bullets, timers and paragraphs. It only ever appends,
+ * so it reads the same in a terminal, in a log file and behind a `remote: ` prefix.
+ *
+ *     const build = new Print(process.stdout).h2('Build');
+ *     await build.step('Packages', (step) => step.time('Downloading', download()));
+ *     build.done();
+ *
+ * The types of a `Print` chain allow only well-formed output. `print` has the same elements as
+ * plain functions, for code that has no state to pass around.
+ *
+ * @module
+ */
+export { stripAnsi } from '../color/escapes.ts';
+export { Print, type Bullet, type SubBullet } from './chain.ts';
+export type { Clock } from './clock.ts';
+export type { PrintOptions } from './page.ts';
+export type { Background, Stream } from './running.ts';
+export { print, type PrintFunctions } from './stateless.ts';
+export type { Step } from './step.ts';
+export { style } from './style.ts';
+export type { StreamWriter } from './transcript.ts';

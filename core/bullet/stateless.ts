@@ -1,0 +1,70 @@
+import { standardOutput } from '../color/host.ts';
+import type { Writer } from '../color/writer.ts';
+import { Page, type PrintOptions } from './page.ts';
+import { Background, Stream } from './running.ts';
+import { step, type StepWork } from './step.ts';
+import { streamWith, time, type StreamedWork, type Work } from './work.ts';
+
+/** The elements of the format as plain functions, in any order. They need no `this`. */
+export interface PrintFunctions {
+  h1: (text: string) => void;
+  h2: (text: string) => void;
+  h3: (text: string) => void;
+  /** An `h2` that starts the clock for `allDone`. */
+  buildpack: (text: string) => void;
+  /** An `h3`. */
+  header: (text: string) => void;
+  bullet: (text: string) => void;
+  subBullet: (text: string) => void;
+  warning: (text: string) => void;
+  important: (text: string) => void;
+  error: (text: string) => void;
+  /** A line with no marker. */
+  plain: (text: string) => void;
+  startTimer: (label: string) => Background<void>;
+  startStream: (label: string) => Stream<void>;
+  time: <Result>(label: string, work: Work<Result>) => Promise<Result>;
+  streamWith: <Result>(label: string, work: StreamedWork<Result>) => Result;
+  step: <Result>(title: string, work: StepWork<Result>) => Promise<Result>;
+  /** The closing bullet, with the time since `buildpack` if there was one. */
+  allDone: () => void;
+  /** Sends all later output to another writer. */
+  setWriter: (writer: Writer, options?: PrintOptions) => void;
+}
+
+export function printFunctions(current?: Page): PrintFunctions {
+  // Standard output is looked up on first use, because Node is slow to set it up.
+  const page = (): Page => (current ??= Page.on(standardOutput()));
+  let elapsed: (() => string) | undefined;
+  return {
+    h1: (text) => page().h1(text),
+    h2: (text) => page().h2(text),
+    h3: (text) => page().h3(text),
+    buildpack(text) {
+      page().h2(text);
+      elapsed = page().stopwatch();
+    },
+    header: (text) => page().h3(text),
+    bullet: (text) => page().bullet(text),
+    subBullet: (text) => page().subBullet(text),
+    warning: (text) => page().warning(text),
+    important: (text) => page().important(text),
+    error: (text) => page().error(text),
+    plain: (text) => page().plain(text),
+    startTimer: (label) => new Background(page(), label, undefined),
+    startStream: (label) => new Stream(page(), label, undefined),
+    time: (label, work) => time(page(), label, work),
+    streamWith: (label, work) => streamWith(page(), label, work),
+    step: (title, work) => step(page(), title, work),
+    allDone() {
+      page().allDone(elapsed?.());
+      elapsed = undefined;
+    },
+    setWriter(writer, options) {
+      current = Page.on(writer, options);
+    },
+  };
+}
+
+/** Prints to standard output, until `setWriter` replaces it. */
+export const print = printFunctions();

@@ -1,0 +1,56 @@
+// Elements that wrap work. They know when it ends, so other output can wait for them.
+import type { Page } from './page.ts';
+import { Timer } from './timer.ts';
+import { Transcript, type StreamWriter } from './transcript.ts';
+
+/** A promise, or a function to call. */
+export type Work<Result> = PromiseLike<Result> | (() => Result | PromiseLike<Result>);
+
+export type StreamedWork<Result> = (stdout: StreamWriter, stderr: StreamWriter) => Result;
+
+export async function time<Result>(
+  parent: Page,
+  label: string,
+  work: Work<Result>,
+): Promise<Result> {
+  const { page, close } = parent.reserve();
+  const timer = new Timer(page, label);
+  try {
+    const result = await (typeof work === 'function' ? work() : work);
+    timer.done();
+    return result;
+  } finally {
+    close(); // After a throw, this abandons the timer.
+  }
+}
+
+export function streamWith<Result>(
+  parent: Page,
+  label: string,
+  work: StreamedWork<Result>,
+): Result {
+  const { page, close } = parent.reserve();
+  const transcript = new Transcript(page, label);
+  const succeed = <Value>(value: Value): Value => {
+    transcript.end('Done');
+    close();
+    return value;
+  };
+  const fail = (error: unknown): never => {
+    transcript.end('Failed');
+    close();
+    throw error;
+  };
+
+  let result: Result;
+  try {
+    result = work(transcript.writer(), transcript.writer());
+  } catch (error) {
+    return fail(error);
+  }
+  return isPromiseLike(result) ? (result.then(succeed, fail) as Result) : succeed(result);
+}
+
+function isPromiseLike(value: unknown): value is PromiseLike<unknown> {
+  return typeof (value as Partial<PromiseLike<unknown>> | undefined)?.then === 'function';
+}
