@@ -13,6 +13,12 @@
  */
 export { eventChannel, listenTo, reportTo } from './channel.ts';
 export type { Endpoint } from './endpoint.ts';
+export { bulletHandler } from './handlers/bullet.ts';
 export { collectingHandler, type CollectingHandler } from './handlers/collecting.ts';
+export { discardingHandler } from './handlers/discarding.ts';
+export { fanOut } from './handlers/fan-out.ts';
+export { jsonLinesHandler, linesHandler } from './handlers/lines.ts';
+export { portHandler } from './handlers/port.ts';
+export { progressHandler, type Progress } from './handlers/progress.ts';
 export { DisconnectedError, type ChannelOptions } from './reporter.ts';
 export type { EventHandler, EventListener, EventReporter } from './roles.ts';
