@@ -1,0 +1,98 @@
+import { ScrollPosition } from './scroll-position.ts';
+
+export interface Extent {
+  lines: number;
+  /** How many lines are on screen. */
+  rows: number;
+  rowHeight: number;
+}
+
+/**
+ * Decides which line is at the top. The element really scrolls, over an empty spacer, so the wheel,
+ * touch and scrollbar are the browser's own.
+ */
+export class Scroller {
+  readonly #element: HTMLElement;
+  readonly #spacer = document.createElement('div');
+  readonly #position = new ScrollPosition();
+  readonly #onMove: () => void;
+  #extent: Extent = { lines: 0, rows: 1, rowHeight: 1 };
+  #isGliding = false;
+
+  constructor(element: HTMLElement, onMove: () => void, signal: AbortSignal) {
+    this.#element = element;
+    this.#onMove = onMove;
+    element.append(this.#spacer);
+    element.addEventListener('scroll', () => this.#follow(), { signal });
+    element.addEventListener('scrollend', () => this.#settle(), { signal });
+    element.addEventListener('keydown', (event) => this.#handleKey(event), { signal });
+  }
+
+  get topLine(): number {
+    return Math.round(this.#position.offset / this.#extent.rowHeight);
+  }
+
+  resize(extent: Extent): void {
+    this.#position.follow(this.#element.scrollTop);
+    const { topLine } = this;
+    const hasNewRowHeight = extent.rowHeight !== this.#extent.rowHeight;
+    this.#extent = extent;
+    this.#position.resize(Math.max(0, extent.lines - extent.rows) * extent.rowHeight);
+    if (hasNewRowHeight) this.#position.moveTo(topLine * extent.rowHeight);
+    this.#spacer.style.height = `${this.#position.trackRange}px`;
+    // Setting the scroll offset would stop a gesture short.
+    if (!this.#isGliding) this.#settle();
+  }
+
+  scrollTo(line: number): void {
+    this.#position.moveTo(line * this.#extent.rowHeight);
+    this.#settle();
+    this.#onMove();
+  }
+
+  #follow(): void {
+    const before = this.#position.offset;
+    this.#position.follow(this.#element.scrollTop);
+    if (this.#position.offset === before) return;
+    this.#isGliding = true;
+    this.#onMove();
+  }
+
+  #settle(): void {
+    this.#isGliding = false;
+    this.#position.settle((offset) => {
+      if (this.#element.scrollTop !== offset) this.#element.scrollTop = offset;
+      return this.#element.scrollTop;
+    });
+  }
+
+  #handleKey(event: KeyboardEvent): void {
+    const line = this.#destinationOf(event);
+    if (line === undefined) return;
+    event.preventDefault();
+    this.scrollTo(line);
+  }
+
+  #destinationOf({ key, metaKey, shiftKey }: KeyboardEvent): number | undefined {
+    const { lines, rows } = this.#extent;
+    const page = Math.max(1, rows - 1);
+    switch (key) {
+      case 'ArrowUp':
+        return metaKey ? 0 : this.topLine - 1;
+      case 'ArrowDown':
+        return metaKey ? lines : this.topLine + 1;
+      case 'PageUp':
+        return this.topLine - page;
+      case 'PageDown':
+        return this.topLine + page;
+      case ' ':
+        return this.topLine + (shiftKey ? -page : page);
+      case 'Home':
+        return 0;
+      case 'End':
+        return lines;
+      default:
+        return undefined;
+    }
+  }
+}
