@@ -32,12 +32,14 @@ export interface SearcherOptions {
   replace?: string;
   /**
    * What a NUL byte does. `skip` leaves the file. `report` searches on, but only tells whether
-   * the rest matches. `text` treats it as any other byte. Default: `skip`, and `report` for a
-   * file that `paths` names.
+   * the rest matches. `text` treats it as any other byte. Default: `skip`, which acts as `report`
+   * for a file that `paths` names.
    */
   binary?: 'skip' | 'report' | 'text';
   /** `auto` (the default) detects it file by file, `none` reads raw bytes; or a WHATWG label. */
   encoding?: string;
+  /** Search inside files whose names end in `.gz` or `.tgz`. */
+  gzip?: boolean;
 }
 
 /** Which sources of ignore rules count. All do by default. */

@@ -1,0 +1,182 @@
+import type { Submatch } from '../events.ts';
+import { parsePattern, type Pattern } from '../pattern/pattern.ts';
+import type { PatternOptions } from '../query.ts';
+import type { Haystack } from '../scan/haystack.ts';
+import { costOf, Prefilter } from '../scan/prefilter.ts';
+import { CR, LF, withoutLineEnd } from '../text/ascii.ts';
+import { Backtracker } from './backtracker.ts';
+import { Dfa } from './dfa.ts';
+import { compile } from './program.ts';
+import type { Replacement } from './replacement.ts';
+import { cheapest, requiredNeedles } from './required-needles.ts';
+import { withoutBacktracking, withSharedPrefixes } from './simplify.ts';
+
+/** In nanoseconds a byte: about half of what the DFA takes by itself. */
+const HIGHEST_PREFILTER_COST = 0.8;
+
+/**
+ * Finds a pattern in UTF-8 text, with the cheapest engine that can answer: a prefilter says where
+ * a match is possible, a DFA says where one is, and a backtracker finds its groups.
+ */
+export class Matcher {
+  /** @internal */
+  readonly pattern: Pattern;
+  private readonly forward: Dfa;
+  private backward: Dfa | undefined;
+  private backtracker: Backtracker | undefined;
+  /** For any text, and for ASCII text. `null` where none would pay. */
+  private readonly prefilters: (Prefilter | null | undefined)[] = [];
+
+  /**
+   * Throws a `QueryError` for a bad pattern. `checkpoint` is called now and then during slow
+   * matching, and may throw to end it.
+   */
+  constructor(
+    options: PatternOptions,
+    private readonly checkpoint: () => void = () => {},
+  ) {
+    this.pattern = parsePattern(options);
+    const program = compile(withSharedPrefixes(withoutBacktracking(this.pattern)));
+    this.forward = new Dfa(program, 'forward', checkpoint);
+    if (this.pattern.needsBacktracking) this.getBacktracker();
+  }
+
+  /** Every match in one line, or with `multiline` in a whole text. */
+  findAll(text: Uint8Array): Submatch[] {
+    const { length } = text;
+    return this.collect(text, 0, this.pattern.spansLines ? length : this.textEnd(text, 0, length));
+  }
+
+  /**
+   * A position in the first matching line of `from..to`, which must be whole lines, or -1.
+   * @internal
+   */
+  findLine(haystack: Haystack, from: number, to: number): number {
+    const prefilter = this.prefilterFor(haystack);
+    const { bytes } = haystack;
+    const { needsBacktracking } = this.pattern;
+    if (!prefilter && !needsBacktracking) return this.forward.findLine(bytes, from, to);
+
+    for (let at = from; at < to;) {
+      const hit = prefilter
+        ? prefilter.find(haystack, at, to)
+        : this.forward.findLine(bytes, at, to);
+      if (hit < 0) break;
+      const start = haystack.lineStart(at, hit);
+      at = haystack.lineEnd(hit, to);
+      if (prefilter && this.forward.findLine(bytes, start, at) < 0) continue;
+      if (!needsBacktracking) return hit;
+      if (this.getBacktracker().find(bytes, start, this.textEnd(bytes, start, at), start))
+        return hit;
+    }
+    return -1;
+  }
+
+  /**
+   * The matches of the line `start..end`, counted from its start.
+   * @internal
+   */
+  submatchesOfLine(
+    bytes: Uint8Array,
+    start: number,
+    end: number,
+    replacement?: Replacement,
+  ): Submatch[] {
+    return this.collect(bytes, start, this.textEnd(bytes, start, end), replacement);
+  }
+
+  /** @internal */
+  *matchesInText(
+    haystack: Haystack,
+    length: number,
+    replacement?: Replacement,
+  ): Generator<Submatch> {
+    if ((this.prefilterFor(haystack)?.find(haystack, 0, length) ?? 0) < 0) return;
+    const { bytes } = haystack;
+    let match = this.findAfter(undefined, bytes, 0, length, replacement);
+    for (; match; match = this.findAfter(match, bytes, 0, length, replacement)) yield match;
+  }
+
+  private collect(
+    bytes: Uint8Array,
+    start: number,
+    end: number,
+    replacement?: Replacement,
+  ): Submatch[] {
+    const matches: Submatch[] = [];
+    let match = this.findAfter(undefined, bytes, start, end, replacement);
+    for (; match; match = this.findAfter(match, bytes, start, end, replacement))
+      matches.push(match);
+    return matches;
+  }
+
+  /** The match that follows `previous` in the text `start..end`. Both count from `start`. */
+  private findAfter(
+    previous: Submatch | undefined,
+    bytes: Uint8Array,
+    start: number,
+    end: number,
+    replacement?: Replacement,
+  ): Submatch | undefined {
+    const from = start + (previous?.end ?? 0);
+    // An empty match never directly follows another match.
+    if (!previous || previous.end > previous.start) {
+      const match = this.find(bytes, start, end, from, replacement);
+      if (!match || !previous || match.end > previous.end) return match;
+    }
+    if (from === end) return undefined;
+    const isCrlf = this.pattern.joinsCrlf && bytes[from] === CR && bytes[from + 1] === LF;
+    return this.find(bytes, start, end, Math.min(end, from + (isCrlf ? 2 : 1)), replacement);
+  }
+
+  private find(
+    bytes: Uint8Array,
+    start: number,
+    end: number,
+    from: number,
+    replacement?: Replacement,
+  ): Submatch | undefined {
+    let matchStart: number;
+    let matchEnd: number;
+    let slots: Int32Array | undefined;
+    if (this.pattern.needsBacktracking) {
+      const backtracker = this.getBacktracker();
+      if (!backtracker.find(bytes, start, end, from)) return undefined;
+      ({ slots } = backtracker);
+      matchEnd = slots[1]!;
+      // A `\K` inside look-around could put the start outside the match.
+      matchStart = slots[0] = Math.min(Math.max(slots[0]!, from), matchEnd);
+    } else {
+      matchEnd = this.forward.findEnd(bytes, start, end, from);
+      if (matchEnd < 0) return undefined;
+      this.backward ??= new Dfa(compile(this.pattern, true), 'backward', this.checkpoint);
+      matchStart = this.backward.findStart(bytes, start, end, from, matchEnd);
+      if (replacement?.usesGroups) {
+        this.getBacktracker().capture(bytes, start, end, matchStart, matchEnd);
+        ({ slots } = this.getBacktracker());
+      }
+    }
+    const match: Submatch = { start: matchStart - start, end: matchEnd - start };
+    if (replacement) match.replacement = replacement.expand(bytes, slots ?? [matchStart, matchEnd]);
+    return match;
+  }
+
+  private textEnd(bytes: Uint8Array, start: number, end: number): number {
+    if (this.pattern.joinsCrlf) return withoutLineEnd(bytes, start, end);
+    return end > start && bytes[end - 1] === LF ? end - 1 : end;
+  }
+
+  private getBacktracker(): Backtracker {
+    return (this.backtracker ??= new Backtracker(compile(this.pattern), this.checkpoint));
+  }
+
+  private prefilterFor({ isAscii }: Haystack): Prefilter | null {
+    let prefilter = this.prefilters[Number(isAscii)];
+    if (prefilter === undefined) {
+      const needles = cheapest(requiredNeedles(this.pattern, isAscii));
+      prefilter = costOf(needles) <= HIGHEST_PREFILTER_COST ? new Prefilter(needles) : null;
+      this.prefilters[Number(isAscii)] = prefilter;
+    }
+    return prefilter;
+  }
+}

@@ -1,0 +1,148 @@
+import { ANYTHING, type CharSet } from '../pattern/char-set.ts';
+import type { Pattern } from '../pattern/pattern.ts';
+import { canBeEmpty, type Assertion, type Tree } from '../pattern/tree.ts';
+import { QueryError } from '../query-error.ts';
+import { Alphabet } from './alphabet.ts';
+
+/** One state of a Thompson automaton. `next` and the like are indexes into the program. */
+export type Instruction =
+  | { op: 'char'; set: number; backward: boolean; next: number }
+  | { op: 'split'; preferred: number; other: number }
+  | { op: 'assert'; assertion: Assertion; next: number }
+  | { op: 'save'; slot: number; next: number }
+  | { op: 'match' }
+  | { op: 'fail' }
+  // Only for the backtracker. `body` ends in a `match` of its own.
+  | { op: 'look'; body: number; negated: boolean; next: number }
+  | { op: 'atomic'; body: number; next: number }
+  | { op: 'backreference'; index: number; ignoreCase: boolean; next: number }
+  | { op: 'loop-unless-stuck'; slot: number; loop: number; next: number };
+
+export interface Program {
+  readonly instructions: readonly Instruction[];
+  /** Matches from one given position. */
+  readonly anchored: number;
+  /** Matches from the earliest position it can. */
+  readonly unanchored: number;
+  /** Group `n` has slots `2n` and `2n + 1`; loops may have more. */
+  readonly slotCount: number;
+  readonly alphabet: Alphabet;
+}
+
+const MOST_INSTRUCTIONS = 1_000_000;
+const MATCH = 0;
+const FAIL = 1;
+
+/** A `backward` program reads the text from right to left. */
+export function compile(pattern: Pattern, backward = false): Program {
+  const compiler = new Compiler(pattern);
+  const anchored = compiler.emit(pattern.tree, MATCH, backward);
+  const anything: Tree = { kind: 'char', set: ANYTHING };
+  const skip: Tree = { kind: 'repeat', body: anything, min: 0, max: Infinity, greedy: false };
+  const unanchored = compiler.emit(skip, anchored, backward);
+  const { instructions, slotCount, sets } = compiler;
+  const assertions = instructions.flatMap((each) => (each.op === 'assert' ? each.assertion : []));
+  const alphabet = new Alphabet(sets, assertions, pattern);
+  return { instructions, anchored, unanchored, slotCount, alphabet };
+}
+
+/** Builds from the end: each method is given what follows, and returns where it starts. */
+class Compiler {
+  readonly instructions: Instruction[] = [{ op: 'match' }, { op: 'fail' }];
+  readonly sets: CharSet[] = [];
+  slotCount: number;
+  private readonly setIndexes = new Map<string, number>();
+  private work = 0;
+
+  constructor(private readonly pattern: Pattern) {
+    this.slotCount = 2 * (pattern.groups.count + 1);
+  }
+
+  emit(tree: Tree, next: number, backward: boolean): number {
+    // Counted by node, since `(?:){1000}{1000}{1000}` is endless work for no instructions.
+    if (++this.work > MOST_INSTRUCTIONS) {
+      throw new QueryError('The pattern is too large. Use fewer patterns or smaller counts.');
+    }
+    switch (tree.kind) {
+      case 'char':
+        return this.add({ op: 'char', set: this.indexOfSet(tree.set), backward, next });
+      case 'assert':
+        return this.add({ op: 'assert', assertion: tree.assertion, next });
+      case 'sequence': {
+        const lastFirst = backward ? tree.items : [...tree.items].reverse();
+        return lastFirst.reduce((after, item) => this.emit(item, after, backward), next);
+      }
+      case 'choice':
+        return tree.items.reduceRight((other, item) => {
+          const preferred = this.emit(item, next, backward);
+          return other === FAIL ? preferred : this.add({ op: 'split', preferred, other });
+        }, FAIL);
+      case 'repeat':
+        return this.emitRepeat(tree, next, backward);
+      case 'capture': {
+        const close = this.add({ op: 'save', slot: 2 * tree.index + (backward ? 0 : 1), next });
+        const body = this.emit(tree.body, close, backward);
+        return this.add({ op: 'save', slot: 2 * tree.index + (backward ? 1 : 0), next: body });
+      }
+      case 'restart':
+        return this.add({ op: 'save', slot: 0, next });
+      case 'look': {
+        const body = this.emit(tree.body, MATCH, tree.behind);
+        return this.add({ op: 'look', body, negated: tree.negated, next });
+      }
+      case 'atomic':
+        return this.add({ op: 'atomic', body: this.emit(tree.body, MATCH, backward), next });
+      case 'backreference':
+        return this.add({
+          op: 'backreference',
+          index: tree.index,
+          ignoreCase: tree.ignoreCase,
+          next,
+        });
+    }
+  }
+
+  private emitRepeat(
+    { body, min, max, greedy }: Extract<Tree, { kind: 'repeat' }>,
+    next: number,
+    backward: boolean,
+  ): number {
+    const optional = (entry: number): Instruction =>
+      greedy
+        ? { op: 'split', preferred: entry, other: next }
+        : { op: 'split', preferred: next, other: entry };
+
+    let entry = next;
+    let required = min;
+    if (max === Infinity) {
+      // `x*` is built as `(?:x+)?`, which keeps its preferences right when `x` can be empty.
+      const loop = this.add({ op: 'fail' });
+      entry = this.emitLoopBody(body, loop, next, backward);
+      this.instructions[loop] = optional(entry);
+      if (min === 0) return canBeEmpty(body) ? this.add(optional(entry)) : loop;
+      required--;
+    } else {
+      for (let i = min; i < max; i++) entry = this.add(optional(this.emit(body, entry, backward)));
+    }
+    for (let i = 0; i < required; i++) entry = this.emit(body, entry, backward);
+    return entry;
+  }
+
+  /** The linear engines never enter a state twice at one position. Backtracking must be told. */
+  private emitLoopBody(body: Tree, loop: number, next: number, backward: boolean): number {
+    if (!this.pattern.needsBacktracking || !canBeEmpty(body))
+      return this.emit(body, loop, backward);
+    const slot = this.slotCount++;
+    const check = this.add({ op: 'loop-unless-stuck', slot, loop, next });
+    return this.add({ op: 'save', slot, next: this.emit(body, check, backward) });
+  }
+
+  private indexOfSet(set: CharSet): number {
+    if (!this.setIndexes.has(set.key)) this.setIndexes.set(set.key, this.sets.push(set) - 1);
+    return this.setIndexes.get(set.key)!;
+  }
+
+  private add(instruction: Instruction): number {
+    return this.instructions.push(instruction) - 1;
+  }
+}

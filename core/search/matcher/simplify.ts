@@ -1,0 +1,65 @@
+// Rewrites of a pattern's tree that make it fit, or suit, the DFA.
+import { ANYTHING, difference, setOf, type CharSet } from '../pattern/char-set.ts';
+import type { Pattern } from '../pattern/pattern.ts';
+import { choice, EMPTY, rewrite, sequence, type Tree } from '../pattern/tree.ts';
+import { LF } from '../text/ascii.ts';
+
+const DEEPEST_SHARING = 12;
+const FEWEST_OPTIONS_WORTH_SHARING = 8;
+
+/** A pattern for the DFA that matches wherever this one does, and perhaps elsewhere too. */
+export function withoutBacktracking(pattern: Pattern): Pattern {
+  const set = pattern.spansLines ? ANYTHING : difference(ANYTHING, setOf(LF));
+  const tree = rewrite(pattern.tree, (node): Tree => {
+    if (node.kind === 'look' || node.kind === 'restart') return EMPTY;
+    if (node.kind === 'atomic') return node.body;
+    if (node.kind !== 'backreference') return node;
+    return { kind: 'repeat', body: { kind: 'char', set }, min: 0, max: Infinity, greedy: true };
+  });
+  return { ...pattern, tree, needsBacktracking: false };
+}
+
+/** Turns `cat|cow` into `c(?:at|ow)`, so that a list of thousands of words has few threads. */
+export function withSharedPrefixes(pattern: Pattern): Pattern {
+  const tree = rewrite(pattern.tree, (node) =>
+    node.kind === 'choice' ? sharePrefixes(node.items, 0) : node,
+  );
+  return { ...pattern, tree };
+}
+
+interface Branch {
+  set: CharSet;
+  tails: Tree[];
+}
+
+function sharePrefixes(options: readonly Tree[], depth: number): Tree {
+  if (options.length < FEWEST_OPTIONS_WORTH_SHARING || depth > DEEPEST_SHARING) {
+    return choice(options);
+  }
+  // An option may move up to an earlier branch only past options that cannot match where it does.
+  const merged: (Tree | Branch)[] = [];
+  const openBranches = new Map<number, Branch>();
+  for (const option of options) {
+    const [head, ...tail] = option.kind === 'sequence' ? option.items : [option];
+    const members = head?.kind === 'char' ? head.set.members : undefined;
+    if (head?.kind !== 'char' || !members?.length) {
+      openBranches.clear();
+      merged.push(option);
+      continue;
+    }
+    let branch = openBranches.get(members[0]!);
+    if (branch?.set.key !== head.set.key) {
+      if (members.some((member) => openBranches.has(member))) openBranches.clear();
+      merged.push((branch = { set: head.set, tails: [] }));
+      for (const member of members) openBranches.set(member, branch);
+    }
+    branch.tails.push(sequence(tail));
+  }
+  return choice(
+    merged.map((each) =>
+      'tails' in each
+        ? sequence([{ kind: 'char', set: each.set }, sharePrefixes(each.tails, depth + 1)])
+        : each,
+    ),
+  );
+}

@@ -1,0 +1,87 @@
+import { PatternError } from '../query-error.ts';
+
+export interface Flags {
+  ignoreCase: boolean;
+  lineAnchors: boolean;
+  dotAll: boolean;
+  lazyByDefault: boolean;
+  unicode: boolean;
+  /** White space and `#` comments are passed over. */
+  verbose: boolean;
+}
+
+const MOST_NESTING = 250;
+
+/** A place in a pattern, and the flags in force there. */
+export class Cursor {
+  at = 0;
+  /** Every character written as itself or as an escape. Smart case depends on them. */
+  readonly literals = new Set<number>();
+  private depth = 0;
+
+  constructor(
+    readonly pattern: string,
+    public flags: Flags,
+    /** Whether Perl's additions are allowed. */
+    readonly perl: boolean,
+  ) {}
+
+  get done(): boolean {
+    return this.at >= this.pattern.length;
+  }
+
+  sees(text: string): boolean {
+    return this.pattern.startsWith(text, this.at);
+  }
+
+  eat(text: string): boolean {
+    const seen = this.sees(text);
+    if (seen) this.at += text.length;
+    return seen;
+  }
+
+  /** `expression` must be sticky. */
+  eatMatch(expression: RegExp): RegExpExecArray | null {
+    expression.lastIndex = this.at;
+    const match = expression.exec(this.pattern);
+    if (match) this.at = expression.lastIndex;
+    return match;
+  }
+
+  /** The next character, or nothing at the end. */
+  take(): string {
+    if (this.done) return '';
+    const character = String.fromCodePoint(this.pattern.codePointAt(this.at)!);
+    this.at += character.length;
+    return character;
+  }
+
+  skipTrivia(): void {
+    if (this.flags.verbose) this.eatMatch(/(?:\s|#.*)*/y);
+  }
+
+  /** Later passes recurse over the tree, so its depth is bounded here. */
+  nested<T>(start: number, parse: () => T): T {
+    if (++this.depth > MOST_NESTING) {
+      this.fail(start, `More than ${MOST_NESTING} levels of nesting`, 'Simplify the pattern.');
+    }
+    const result = parse();
+    this.depth--;
+    return result;
+  }
+
+  /** Reports a fault in the text from `start` to here. */
+  fail(start: number, problem: string, advice: string, end = this.at): never {
+    throw new PatternError(this.pattern, start, Math.max(end, start + 1), problem, advice);
+  }
+
+  /** Reports a special character that was probably meant as itself. */
+  failUnescaped(at: number, problem: string): never {
+    const advice = `Escape it as \`\\${this.pattern[at]}\`, or turn off regular expressions.`;
+    this.fail(at, problem, advice, at + 1);
+  }
+
+  requirePerl(start: number, what: string): void {
+    if (!this.perl) this.fail(start, what, 'It needs the backtracking engine (`-P`).');
+  }
+}

@@ -1,0 +1,96 @@
+import type { PatternOptions } from '../query.ts';
+import { CR, LF, NUL } from '../text/ascii.ts';
+import { needsByteMode, toByteMode } from './byte-mode.ts';
+import { Cursor } from './cursor.ts';
+import { Parser, type Groups } from './parser.ts';
+import { choice, sequence, someNode, type Assertion, type Tree } from './tree.ts';
+
+/** The patterns of a query as one tree, and how text must be read for it. */
+export interface Pattern {
+  readonly tree: Tree;
+  readonly groups: Groups;
+  /** It is matched against whole files, not line by line. */
+  readonly spansLines: boolean;
+  /** It steps by bytes, not by characters. */
+  readonly byteMode: boolean;
+  /** CRLF reads as one line end. It does unless the pattern asks for a CR, to find such files. */
+  readonly joinsCrlf: boolean;
+  readonly needsBacktracking: boolean;
+  readonly mentionsNul: boolean;
+}
+
+const BOUNDARIES: Record<'word' | 'line', [Assertion, Assertion]> = {
+  // Not `\b`, which would refuse a word that ends in punctuation.
+  word: [
+    { test: 'not-after', unicode: true },
+    { test: 'not-before', unicode: true },
+  ],
+  line: [{ test: 'line-start' }, { test: 'line-end' }],
+};
+
+const BACKTRACKING_KINDS: Tree['kind'][] = ['look', 'atomic', 'backreference', 'restart'];
+
+export function parsePattern(options: PatternOptions): Pattern {
+  let parsed = parseAll(options, options.case === 'insensitive');
+  if (options.case === 'smart' && isAllLowerCase(parsed.literals)) parsed = parseAll(options, true);
+
+  let { tree } = parsed;
+  if (options.boundary) {
+    const [before, after] = BOUNDARIES[options.boundary];
+    tree = sequence([
+      { kind: 'assert', assertion: before },
+      tree,
+      { kind: 'assert', assertion: after },
+    ]);
+  }
+  const byteMode = needsByteMode(tree);
+  return {
+    tree: byteMode ? toByteMode(tree) : tree,
+    groups: parsed.groups,
+    spansLines: !!options.multiline && (!!options.backtracking || someNode(tree, touchesLineEnd)),
+    byteMode,
+    joinsCrlf: !someNode(tree, (node) => isExactly(node, CR)),
+    needsBacktracking: someNode(tree, (node) => BACKTRACKING_KINDS.includes(node.kind)),
+    mentionsNul: someNode(tree, (node) => isExactly(node, NUL)),
+  };
+}
+
+function parseAll(
+  options: PatternOptions,
+  ignoreCase: boolean,
+): { tree: Tree; groups: Groups; literals: number[] } {
+  const multiline = options.multiline ?? false;
+  const flags = {
+    ignoreCase,
+    lineAnchors: true,
+    dotAll: multiline && !!options.dotAll,
+    lazyByDefault: false,
+    unicode: true,
+    verbose: false,
+  };
+  const groups: Groups = { count: 0, names: new Map() };
+  const cursors = [options.pattern]
+    .flat()
+    .map((pattern) => new Cursor(pattern, flags, options.backtracking ?? false));
+  const trees = cursors.map((cursor) => {
+    const parser = new Parser(cursor, groups, multiline);
+    return options.literal ? parser.parsePlainText() : parser.parseExpression();
+  });
+  return { tree: choice(trees), groups, literals: cursors.flatMap((each) => [...each.literals]) };
+}
+
+function isAllLowerCase(literals: readonly number[]): boolean {
+  const isUpperCase = (literal: number): boolean =>
+    /\p{Uppercase}/u.test(String.fromCodePoint(literal));
+  return literals.length > 0 && !literals.some(isUpperCase);
+}
+
+function isExactly(node: Tree, codePoint: number): boolean {
+  return node.kind === 'char' && node.set.members?.length === 1 && node.set.has(codePoint);
+}
+
+/** Anchors count, as in ripgrep, where this decides whether `-c` counts lines or matches. */
+function touchesLineEnd(node: Tree): boolean {
+  if (node.kind === 'assert') return !('unicode' in node.assertion);
+  return node.kind === 'char' && node.set.has(LF);
+}

@@ -1,0 +1,98 @@
+import kernelsInBase64 from '#kernels';
+import { LF } from '../text/ascii.ts';
+import { PADDING, TEXT } from './layout.ts';
+
+/** Each finds a position in `from..to`, or -1. See assembly/kernels.ts. */
+interface Kernels {
+  indexOf(byte: number, from: number, to: number): number;
+  lastIndexOf(byte: number, from: number, to: number): number;
+  indexOfUnusual(from: number, to: number): number;
+  findNeedle(from: number, to: number): number;
+  findNeedles(from: number, to: number): number;
+  /** How many, not where. */
+  count(byte: number, from: number, to: number): number;
+}
+
+interface Memory {
+  readonly buffer: ArrayBuffer;
+  grow(pages: number): number;
+}
+
+// Only the DOM's types have WebAssembly, though every host does.
+declare const WebAssembly: {
+  Module: new (binary: Uint8Array) => object;
+  Memory: new (limits: { initial: number }) => Memory;
+  Instance: new (module: object, imports: object) => { exports: Kernels };
+};
+
+const PAGE = 65536;
+const FIRST_PAGES = 4;
+/** WebAssembly memory never shrinks, so a haystack that grew past this is not kept for reuse. */
+const MOST_KEPT_BYTES = 16 * 2 ** 20;
+
+let compiledKernels: object | undefined;
+const spare: Haystack[] = [];
+
+/**
+ * A buffer of text that the SIMD kernels can scan. Files are read straight into it, so no byte is
+ * copied on the way to WebAssembly.
+ */
+export class Haystack {
+  static readonly MOST_BYTES = 2 ** 30;
+
+  /** Replaced when the haystack grows. */
+  bytes: Uint8Array;
+  /** A promise by whoever filled it, which lets a matcher skip all non-ASCII alternatives. */
+  isAscii = false;
+  readonly kernels: Kernels;
+  private readonly memory = new WebAssembly.Memory({ initial: FIRST_PAGES });
+  private loadedTable: Uint8Array | undefined;
+
+  /** Each reserves gigabytes of address space, so they are reused. Pair with `release`. */
+  static borrow(): Haystack {
+    return spare.pop() ?? new Haystack();
+  }
+
+  private constructor() {
+    compiledKernels ??= new WebAssembly.Module(
+      Uint8Array.from(atob(kernelsInBase64), (character) => character.charCodeAt(0)),
+    );
+    const imports = { env: { memory: this.memory } };
+    this.kernels = new WebAssembly.Instance(compiledKernels, imports).exports;
+    this.bytes = this.view();
+  }
+
+  release(): void {
+    this.isAscii = false;
+    if (this.bytes.length <= MOST_KEPT_BYTES) spare.push(this);
+  }
+
+  /** Makes `bytes` at least this long, and keeps what it holds. */
+  reserve(length: number): void {
+    if (length <= this.bytes.length) return;
+    this.memory.grow(Math.ceil((length - this.bytes.length) / PAGE));
+    this.bytes = this.view();
+  }
+
+  /** Sets the needles that `findNeedle` and `findNeedles` look for. */
+  loadNeedles(table: Uint8Array): void {
+    if (table === this.loadedTable) return;
+    new Uint8Array(this.memory.buffer).set(table);
+    this.loadedTable = table;
+  }
+
+  /** Where the line that holds `at` starts. */
+  lineStart(from: number, at: number): number {
+    return Math.max(from, this.kernels.lastIndexOf(LF, from, at) + 1);
+  }
+
+  /** Just past the line end that follows `at`. */
+  lineEnd(at: number, to: number): number {
+    return this.kernels.indexOf(LF, at, to) + 1 || to;
+  }
+
+  private view(): Uint8Array {
+    const { buffer } = this.memory;
+    return new Uint8Array(buffer, TEXT, buffer.byteLength - TEXT - PADDING);
+  }
+}

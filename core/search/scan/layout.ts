@@ -1,0 +1,18 @@
+// The memory of a haystack, read by both TypeScript and the kernels: a table of needles, then text.
+
+export const NEEDLE_COUNT = 0;
+/** For each of three probed bytes, buckets by low nibble and buckets by high nibble. */
+export const NIBBLES = 16;
+/** Needle `n` is in bucket `n % BUCKETS`, which is one bit of a byte. */
+export const BUCKETS = 8;
+
+/** Each needle is sixteen values, sixteen masks, and the places of its three probed bytes. */
+export const NEEDLES = 128;
+export const NEEDLE_SIZE = 48;
+export const NEEDLE_BYTES = 16;
+export const MASK_IN_NEEDLE = 16;
+export const PROBES_IN_NEEDLE = 32;
+export const MOST_NEEDLES = 64;
+
+export const TEXT = 4096;
+export const PADDING = 64;
