@@ -1,0 +1,43 @@
+/** A file system may answer at once or later. Answering at once is faster. */
+export type Awaitable<T> = T | Promise<T>;
+
+export interface FolderEntry {
+  name: string;
+  /** `other` is a pipe, socket or device. */
+  kind: 'file' | 'folder' | 'link' | 'other';
+}
+
+export interface FileStatus {
+  kind: 'file' | 'folder' | 'other';
+  size: number;
+  /** Times in milliseconds, for sorting. */
+  modified?: number;
+  accessed?: number;
+  created?: number;
+}
+
+export interface FileReader {
+  /** Puts up to `length` bytes into `target` at `at`, and says how many. Zero is the end. */
+  read(target: Uint8Array, at: number, length: number): Awaitable<number>;
+  close(): void;
+}
+
+/**
+ * All that a search needs of a disk. Paths use `/`, and relative ones start at the folder being
+ * searched, which is `.`. The message of a thrown error is shown beside the path.
+ */
+export interface FileSystem {
+  /** In any order. */
+  list(path: string): Awaitable<readonly FolderEntry[]>;
+  /** Follows links. Gives nothing if there is no such file. */
+  stat(path: string): Awaitable<FileStatus | undefined>;
+  open(path: string, kind: 'file' | 'other'): Awaitable<FileReader>;
+  /** The absolute path with no links in it. Ignore files above a folder are found through it. */
+  resolve(path: string): Awaitable<string>;
+  /** The path of the user's global git ignore file. */
+  globalIgnoreFile?(): Awaitable<string | undefined>;
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}

@@ -1,0 +1,42 @@
+import { QueryError } from '../query-error.ts';
+import { Glob } from './glob.ts';
+import { KNOWN_TYPES } from './known-types.ts';
+import { RuleSet } from './rule-set.ts';
+
+/** The globs of each type: the known ones, and those of `definitions`. */
+export function fileTypes(definitions: readonly string[] = []): Map<string, string[]> {
+  const types = new Map(Object.entries(KNOWN_TYPES).map(([name, all]) => [name, all.split(' ')]));
+  for (const definition of definitions) {
+    const [, name, includes, rest] = /^([\p{L}\p{N}]+):(include:)?([^:]+)$/u.exec(definition) ?? [];
+    if (name === undefined || name === 'all') {
+      throw new QueryError(
+        `Bad file type \`${definition}\`. Write \`name:glob\` or \`name:include:type,type\`.`,
+      );
+    }
+    const globs = includes ? rest!.split(',').flatMap((each) => globsOf(types, each)) : [rest!];
+    types.set(name, [...(types.get(name) ?? []), ...globs]);
+  }
+  return types;
+}
+
+/** Rules for a file's name alone. Throws a `GlobError` for a bad definition. */
+export function typeRules(selections: readonly string[], definitions?: readonly string[]): RuleSet {
+  const rules = new RuleSet();
+  if (selections.length === 0 && !definitions?.length) return rules;
+  const types = fileTypes(definitions);
+  for (const selection of selections) {
+    const name = selection.replace(/^!/, '');
+    const globs = name === 'all' ? [...types.values()].flat() : globsOf(types, name);
+    const parsed = globs.flatMap((glob) => Glob.parse(glob));
+    rules.add(parsed, name === selection ? 'include' : 'exclude');
+  }
+  return rules;
+}
+
+function globsOf(types: Map<string, string[]>, name: string): string[] {
+  const globs = types.get(name);
+  if (globs) return globs;
+  throw new QueryError(
+    `Unknown file type \`${name}\`. \`termlens grep --type-list\` shows them all.`,
+  );
+}

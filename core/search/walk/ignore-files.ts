@@ -1,0 +1,161 @@
+import type { ProblemEvent } from '../events.ts';
+import { messageOf, type FileSystem } from '../file-system.ts';
+import type { IgnoreSources, WalkOptions } from '../query.ts';
+import { encodingOfMark } from '../searcher/encoding.ts';
+import { ByteWriter } from '../text/byte-writer.ts';
+import { decodeLosslessly } from '../text/utf8.ts';
+import { GlobError } from './glob.ts';
+import { RuleSet, type Verdict } from './rule-set.ts';
+
+/** The rules of one file, for paths below the folder `depth` names from the root of the disk. */
+interface Layer {
+  rules: RuleSet;
+  depth: number;
+  /** The lower wins, however far up its folder is. */
+  rank: number;
+}
+
+/** The ignore files in force in one folder. */
+export interface Scope {
+  /** In the order they are asked: by rank, then nearest first. */
+  readonly layers: readonly Layer[];
+  readonly inRepository: boolean;
+}
+
+export const NO_SCOPE: Scope = { layers: [], inRepository: false };
+
+const RANK = { '.rgignore': 0, '.ignore': 1, '.gitignore': 2, exclude: 3 } as const;
+const REPOSITORY_MARKS = ['.git', '.jj'];
+
+/** The names whose presence in a folder changes the scope. */
+export const SCOPE_NAMES = ['.rgignore', '.ignore', '.gitignore', ...REPOSITORY_MARKS];
+
+/** Reads ignore files, and ranks them as ripgrep does. */
+export class IgnoreFiles {
+  readonly sources: Required<IgnoreSources>;
+  private readonly global = new RuleSet();
+  private readonly explicit = new RuleSet();
+  private globalIsLoaded = false;
+
+  constructor(
+    private readonly fileSystem: FileSystem,
+    { ignore = true }: WalkOptions,
+    private readonly report: (problem: ProblemEvent) => void,
+  ) {
+    const on = (source: keyof IgnoreSources): boolean =>
+      typeof ignore === 'boolean' ? ignore : (ignore[source] ?? true);
+    this.sources = {
+      dot: on('dot'),
+      git: on('git'),
+      gitExclude: on('git') && on('gitExclude'),
+      gitGlobal: on('git') && on('gitGlobal'),
+      parents: on('parents'),
+      requireGit: on('requireGit'),
+    };
+  }
+
+  async addExplicit(path: string): Promise<void> {
+    const text = await this.read(path, true);
+    if (text === undefined) this.report({ type: 'warning', path, message: 'No such ignore file' });
+    else this.parse(text, path, this.explicit);
+  }
+
+  /**
+   * The scope inside a folder that holds the `present` ones of `SCOPE_NAMES`. `prefix` is its path
+   * with a slash.
+   */
+  async enter(outer: Scope, prefix: string, depth: number, present: string[]): Promise<Scope> {
+    const { dot, git, gitExclude, gitGlobal, requireGit } = this.sources;
+    const isRepository = present.some((name) => REPOSITORY_MARKS.includes(name));
+    const inRepository = outer.inRepository || isRepository || !requireGit;
+    if (inRepository && gitGlobal) await this.loadGlobal();
+
+    // A repository inside another starts afresh.
+    const keepsGit = !isRepository || !requireGit;
+    const layers = outer.layers.filter(({ rank }) => keepsGit || rank < RANK['.gitignore']);
+    const add = async (path: string, rank: number): Promise<void> => {
+      const rules = this.parse((await this.read(path)) ?? '', path, new RuleSet());
+      if (rules.size > 0) layers.unshift({ rules, depth, rank });
+    };
+    for (const name of ['.rgignore', '.ignore', '.gitignore'] as const) {
+      const counts = name === '.gitignore' ? git && inRepository : dot;
+      if (counts && present.includes(name)) await add(prefix + name, RANK[name]);
+    }
+    if (gitExclude && present.includes('.git')) {
+      await add(`${await this.gitFolder(prefix)}/info/exclude`, RANK.exclude);
+    }
+    return { layers: layers.sort((a, b) => a.rank - b.rank), inRepository };
+  }
+
+  /** `absolute` is the path from the root of the disk, and `relative` from the working folder. */
+  verdictOn(scope: Scope, absolute: string[], relative: string[], isFolder: boolean): Verdict {
+    for (const { rules, depth } of scope.layers) {
+      const verdict = rules.verdictOn(absolute, depth, isFolder);
+      if (verdict) return verdict;
+    }
+    const global = scope.inRepository ? this.global.verdictOn(relative, 0, isFolder) : undefined;
+    return global ?? this.explicit.verdictOn(relative, 0, isFolder);
+  }
+
+  private async loadGlobal(): Promise<void> {
+    if (this.globalIsLoaded) return;
+    this.globalIsLoaded = true;
+    const path = await this.fileSystem.globalIgnoreFile?.();
+    if (path !== undefined) this.parse((await this.read(path)) ?? '', path, this.global);
+  }
+
+  /** In a linked work tree `.git` is a file, which leads to the folder that all trees share. */
+  private async gitFolder(prefix: string): Promise<string> {
+    const from = (base: string, path: string): string => (isAbsolute(path) ? path : base + path);
+    const link = /^gitdir: (.+)/.exec((await this.read(`${prefix}.git`)) ?? '')?.[1];
+    if (link === undefined) return `${prefix}.git`;
+    const own = from(prefix, link);
+    const shared = await this.read(`${own}/commondir`);
+    return shared === undefined ? own : from(`${own}/`, shared.trim());
+  }
+
+  private parse(text: string, path: string, rules: RuleSet): RuleSet {
+    text.split(/\r\n?|\n/).forEach((line, index) => {
+      try {
+        rules.addLine(line, 'exclude', { forgiveBracket: true });
+      } catch (error) {
+        if (!(error instanceof GlobError)) throw error;
+        const message = `Line ${index + 1} is passed over, because ${error.message}`;
+        this.report({ type: 'warning', path, message });
+      }
+    });
+    return rules;
+  }
+
+  /** A pipe might never end, so it is read only if the user `named` it. */
+  private async read(path: string, named = false): Promise<string | undefined> {
+    try {
+      const kind = (await this.fileSystem.stat(path))?.kind;
+      if (kind !== 'file' && !(kind === 'other' && named)) return undefined;
+      const bytes = await this.readAll(path, kind);
+      const encoding = encodingOfMark(bytes, bytes.length);
+      return encoding ? new TextDecoder(encoding).decode(bytes) : decodeLosslessly(bytes);
+    } catch (error) {
+      this.report({ type: 'warning', path, message: messageOf(error) });
+      return '';
+    }
+  }
+
+  private async readAll(path: string, kind: 'file' | 'other'): Promise<Uint8Array> {
+    const reader = await this.fileSystem.open(path, kind);
+    try {
+      const all = new ByteWriter();
+      const block = new Uint8Array(8192);
+      for (let count; (count = await reader.read(block, 0, block.length)) > 0;) {
+        all.bytes(block, 0, count);
+      }
+      return all.take();
+    } finally {
+      reader.close();
+    }
+  }
+}
+
+export function isAbsolute(path: string): boolean {
+  return /^(?:[A-Za-z]:)?\//.test(path);
+}

@@ -1,0 +1,72 @@
+import { Glob, type GlobOptions } from './glob.ts';
+
+/** What a list of rules says of a path: nothing, or what the last rule that matches says. */
+export type Verdict = 'include' | 'exclude' | undefined;
+
+interface Rule {
+  glob: Glob;
+  verdict: Verdict;
+  foldersOnly: boolean;
+  order: number;
+}
+
+/** Globs in order, of which the last that matches decides. */
+export class RuleSet {
+  /** Whether any rule includes. */
+  hasIncludes = false;
+  size = 0;
+  /** By the byte that a name must end in, so that a path is tried against few rules. */
+  private readonly byLastByte = new Map<number | undefined, Rule[]>();
+
+  /**
+   * Adds one line in `.gitignore` syntax. `plain` is its verdict without a leading `!`.
+   * Throws a `GlobError`.
+   */
+  addLine(line: string, plain: 'include' | 'exclude', options: GlobOptions): void {
+    let text = line.endsWith('\\ ') ? line : line.trimEnd();
+    if (text === '' || text.startsWith('#')) return;
+    const negated = text.startsWith('!');
+    if (negated) text = text.slice(1);
+    const anchored = text.startsWith('/');
+    if (anchored) text = text.slice(1);
+    const foldersOnly = text.endsWith('/');
+    if (foldersOnly) text = text.replace(/\\?\/$/, '');
+    if (!anchored && !text.includes('/')) text = `**/${text || '*'}`;
+    const opposite = plain === 'include' ? 'exclude' : 'include';
+    this.add(Glob.parse(text, options), negated ? opposite : plain, foldersOnly);
+  }
+
+  add(globs: readonly Glob[], verdict: Verdict, foldersOnly = false): void {
+    this.hasIncludes ||= verdict === 'include';
+    for (const glob of globs) {
+      const rule = { glob, verdict, foldersOnly, order: this.size++ };
+      if (!this.byLastByte.get(glob.lastByte)?.push(rule))
+        this.byLastByte.set(glob.lastByte, [rule]);
+    }
+  }
+
+  /** The path is `names` from index `from` on. */
+  verdictOn(names: readonly string[], from: number, isFolder: boolean): Verdict {
+    if (this.size === 0) return undefined;
+    const name = names[names.length - 1]!;
+    const sameEnding = this.byLastByte.get(name.charCodeAt(name.length - 1));
+    const anyEnding = this.byLastByte.get(undefined);
+    const first = lastMatch(sameEnding, names, from, isFolder, -1);
+    return (lastMatch(anyEnding, names, from, isFolder, first?.order ?? -1) ?? first)?.verdict;
+  }
+}
+
+function lastMatch(
+  rules: readonly Rule[] | undefined,
+  names: readonly string[],
+  from: number,
+  isFolder: boolean,
+  laterThan: number,
+): Rule | undefined {
+  if (!rules) return undefined;
+  for (let i = rules.length - 1; i >= 0 && rules[i]!.order > laterThan; i--) {
+    const rule = rules[i]!;
+    if ((isFolder || !rule.foldersOnly) && rule.glob.matches(names, from)) return rule;
+  }
+  return undefined;
+}
