@@ -147,3 +147,16 @@ export class BatchReader {
     }
   }
 }
+
+export async function* eventsOf(
+  batches: AsyncIterable<Uint8Array>,
+  signal?: AbortSignal,
+): AsyncGenerator<SearchEvent, void> {
+  for await (const batch of batches) {
+    const reader = new BatchReader(batch);
+    for (let event = reader.next(); event; event = reader.next()) {
+      signal?.throwIfAborted();
+      yield event;
+    }
+  }
+}

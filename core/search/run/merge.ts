@@ -1,0 +1,65 @@
+import type { EventHandler } from '../../events/roles.ts';
+import { SendWindow } from '../../events/send-window.ts';
+import { ByteWriter } from '../text/byte-writer.ts';
+import type { LaneReport } from './lane.ts';
+import { addTally, emptyTally } from './tally.ts';
+
+interface Queue {
+  reports: LaneReport[];
+  /** How many files of the first report are merged. */
+  taken: number;
+  window: SendWindow;
+}
+
+/** How far a lane may run ahead of the reader. It holds up only that lane's later files. */
+const WAITING_BYTES_PER_LANE = 8 * 2 ** 20;
+const BATCH_BYTES = 256 * 1024;
+
+/** Puts the lanes' events back in the order of the walk. */
+export class Merge {
+  /** The number of the first file that is not wholly merged. */
+  nextFile = 0;
+  readonly tally = emptyTally();
+  private readonly queues: Queue[] = [];
+  private readonly out = new ByteWriter();
+
+  constructor(private readonly onReport: () => void) {}
+
+  addLane(): EventHandler<LaneReport> {
+    const queue: Queue = { reports: [], taken: 0, window: new SendWindow(WAITING_BYTES_PER_LANE) };
+    this.queues.push(queue);
+    return {
+      handle: (report) => {
+        queue.reports.push(report);
+        queue.window.sent(report.batch.length);
+        addTally(this.tally, report.tally);
+        this.onReport();
+        return queue.window.ready();
+      },
+    };
+  }
+
+  /** The events that are now in order. It may be none. */
+  take(): Uint8Array {
+    const holdsNext = ({ reports, taken }: Queue): boolean =>
+      reports[0]?.files[taken] === this.nextFile;
+    let queue: Queue | undefined;
+    while (this.out.length < BATCH_BYTES && (queue = this.queues.find(holdsNext))) {
+      const { batch, files, ends, unfinished } = queue.reports[0]!;
+      this.out.bytes(batch, queue.taken === 0 ? 0 : ends[queue.taken - 1], ends[queue.taken]);
+      const isLast = ++queue.taken === files.length;
+      if (!isLast || !unfinished) this.nextFile++;
+      if (isLast) {
+        queue.reports.shift();
+        queue.taken = 0;
+        queue.window.acknowledged(batch.length);
+      }
+    }
+    return this.out.take();
+  }
+
+  /** Lets every lane go on, though nothing more will be taken. */
+  release(): void {
+    for (const { window } of this.queues) window.release();
+  }
+}

@@ -1,0 +1,18 @@
+const SLICE_MILLISECONDS = 4;
+
+/** Node's `setImmediate` comes back far sooner than a timer. */
+const schedule = (globalThis as { setImmediate?: (task: () => void) => unknown }).setImmediate;
+
+/** Lets synchronous work share its thread with messages, timers and other work. */
+export class TimeSlice {
+  private started = performance.now();
+
+  get isOver(): boolean {
+    return performance.now() - this.started >= SLICE_MILLISECONDS;
+  }
+
+  async giveWay(): Promise<void> {
+    await new Promise<void>((resume) => (schedule ? schedule(resume) : setTimeout(resume, 0)));
+    this.started = performance.now();
+  }
+}

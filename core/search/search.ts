@@ -1,0 +1,33 @@
+import { eventsOf } from './event-batch.ts';
+import type { ProblemEvent, SearchEvent } from './events.ts';
+import type { FileSystem } from './file-system.ts';
+import type { Query, WalkOptions } from './query.ts';
+import { SearchRun } from './run/search-run.ts';
+import { Walker } from './walk/walker.ts';
+
+export interface SearchOptions {
+  /** Aborting ends the search, which then throws the signal's reason. */
+  signal?: AbortSignal;
+}
+
+/** Searches a file system on this thread. A bad query throws a `QueryError` before any event. */
+export async function* search(
+  fileSystem: FileSystem,
+  query: Query,
+  { signal }: SearchOptions = {},
+): AsyncGenerator<SearchEvent, void> {
+  yield* eventsOf(new SearchRun(fileSystem, query, { signal }).batches(), signal);
+}
+
+/** The files that a search with these options would read, and what went wrong on the way. */
+export async function* walk(
+  fileSystem: FileSystem,
+  options: WalkOptions = {},
+): AsyncGenerator<{ type: 'file'; path: string } | ProblemEvent, void> {
+  for await (const run of new Walker(fileSystem, options).runs()) {
+    for (const found of run) {
+      if (typeof found === 'string') yield { type: 'file', path: found };
+      else yield found.type === 'named' ? { type: 'file', path: found.path } : found;
+    }
+  }
+}

@@ -1,0 +1,75 @@
+import type { Awaitable, FileReader } from '../file-system.ts';
+import { ByteWriter } from '../text/byte-writer.ts';
+import { encodeUtf8 } from '../text/utf8.ts';
+
+/** Takes the next piece of a stream, and gives what it turns into. */
+type Convert = (piece: Uint8Array, isLast: boolean) => Uint8Array;
+
+/** Small, because a piece of gzip can grow a thousandfold. */
+const PIECE_BYTES = 16 * 1024;
+const NOTHING = new Uint8Array(0);
+
+/** UTF-8 from the bytes already read, `head`, and then from the rest of `source`. */
+export function transcoding(
+  source: FileReader,
+  head: Uint8Array,
+  encoding: Awaitable<string>,
+): FileReader {
+  const start = async (): Promise<Convert> => {
+    const decoder = new TextDecoder(await encoding);
+    // Streaming also avoids a shortcut in Node 20 that reads windows-1252 as Latin-1.
+    return (piece, isLast) => encodeUtf8(decoder.decode(piece, { stream: !isLast }));
+  };
+  return new ConvertingReader(source, head, start());
+}
+
+export function gunzipping(source: FileReader): FileReader {
+  const start = async (): Promise<Convert> => {
+    const { Gunzip } = await import('fflate');
+    const out = new ByteWriter();
+    const gunzip = new Gunzip((inflated) => out.bytes(inflated));
+    return (piece, isLast) => {
+      try {
+        gunzip.push(piece.slice(), isLast);
+      } catch (cause) {
+        throw new Error('The gzip data is damaged or cut short', { cause });
+      }
+      return out.take();
+    };
+  };
+  return new ConvertingReader(source, NOTHING, start());
+}
+
+class ConvertingReader implements FileReader {
+  private readonly piece = new Uint8Array(PIECE_BYTES);
+  private converted: Uint8Array = NOTHING;
+  private ended = false;
+
+  constructor(
+    private readonly source: FileReader,
+    private head: Uint8Array,
+    private readonly convert: Promise<Convert>,
+  ) {}
+
+  async read(target: Uint8Array, at: number, length: number): Promise<number> {
+    const convert = await this.convert;
+    while (this.converted.length === 0 && !this.ended) {
+      const piece = this.head.length > 0 ? this.head : await this.readPiece();
+      this.head = NOTHING;
+      this.ended = piece.length === 0;
+      this.converted = convert(piece, this.ended);
+    }
+    const given = this.converted.subarray(0, length);
+    target.set(given, at);
+    this.converted = this.converted.subarray(given.length);
+    return given.length;
+  }
+
+  close(): void {
+    this.source.close();
+  }
+
+  private async readPiece(): Promise<Uint8Array> {
+    return this.piece.subarray(0, await this.source.read(this.piece, 0, PIECE_BYTES));
+  }
+}

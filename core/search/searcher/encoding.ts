@@ -1,0 +1,115 @@
+// Tells from the first bytes of a file how its text is encoded.
+import { QueryError } from '../query-error.ts';
+import { CR, LF, TAB } from '../text/ascii.ts';
+import { codePointAt, isStrayByte, utf8Length } from '../text/utf8.ts';
+
+/** The detector's names for the encodings worth guessing, and TextDecoder's. */
+const LEGACY_ENCODINGS: Record<string, string> = {
+  cp1250: 'windows-1250',
+  cp1251: 'windows-1251',
+  cp1252: 'windows-1252',
+  cp1253: 'windows-1253',
+  cp1254: 'windows-1254',
+  cp1255: 'windows-1255',
+  cp1256: 'windows-1256',
+  cp1257: 'windows-1257',
+  cp1258: 'windows-1258',
+  'koi8-r': 'koi8-r',
+  cp932: 'shift_jis',
+  'euc-jp': 'euc-jp',
+  gb18030: 'gb18030',
+  big5: 'big5',
+  cp949: 'euc-kr',
+};
+
+const UTF16_SAMPLE_BYTES = 4096;
+const LEGACY_SAMPLE_BYTES = 4096;
+/** So many good characters in a row do not come about by chance. */
+const CONVINCING_UTF8_RUN = 32;
+
+/** The standard name for what a user typed. */
+export function encodingOfLabel(label: string): string {
+  try {
+    return new TextDecoder(label).encoding;
+  } catch {
+    throw new QueryError(
+      `Unknown encoding \`${label}\`. Give auto, none, or a label such as utf-16le, windows-1252 or shift_jis.`,
+    );
+  }
+}
+
+/** The encoding that a byte order mark names. */
+export function encodingOfMark(bytes: Uint8Array, length: number): string | undefined {
+  if (length >= 3 && bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf) return 'utf-8';
+  if (length >= 2 && bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
+  if (length >= 2 && bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
+  return undefined;
+}
+
+/** Whether `from..to` is UTF-8, perhaps with a stray byte here and there. */
+export function looksLikeUtf8(bytes: Uint8Array, from: number, to: number): boolean {
+  let good = 0;
+  let stray = 0;
+  for (let at = from; at < to && (stray > 0 || good < CONVINCING_UTF8_RUN); at++) {
+    if (bytes[at]! < 0x80) continue;
+    const codePoint = codePointAt(bytes, at, to);
+    if (isStrayByte(codePoint)) stray++;
+    else good++;
+    at += utf8Length(codePoint) - 1;
+  }
+  // Legacy CJK text forms good sequences by accident, but makes more stray bytes than that.
+  return good >= stray;
+}
+
+/** For a file with NUL bytes and no byte order mark: which UTF-16 it is, unless it is binary. */
+export function guessUtf16(bytes: Uint8Array, length: number): string | undefined {
+  const end = Math.min(length, UTF16_SAMPLE_BYTES);
+  if (end < 4 || end % 2 === 1) return undefined;
+  const [little, big] = [utf16Score(bytes, end, 1), utf16Score(bytes, end, 0)];
+  if (little === 0 && big === 0) return undefined;
+  return little >= big ? 'utf-16le' : 'utf-16be';
+}
+
+/** How many units are ASCII, or zero if this cannot be text. `high` is the high byte's place. */
+function utf16Score(bytes: Uint8Array, end: number, high: 0 | 1): number {
+  let ascii = 0;
+  let alphabetic = 0;
+  let hasLineEnd = false;
+  let awaitsLowSurrogate = false;
+  for (let at = 0; at < end; at += 2) {
+    const unit = (bytes[at + high]! << 8) | bytes[at + 1 - high]!;
+    const isControl = (unit < 0x20 && (unit < TAB || unit > CR) && unit !== 0x1b) || unit >= 0xfffe;
+    const isPrivate = unit >= 0xe000 && unit < 0xf900;
+    if (isControl || isPrivate || awaitsLowSurrogate !== (unit >> 10 === 0x37)) return 0;
+    awaitsLowSurrogate = unit >> 10 === 0x36;
+    hasLineEnd ||= unit === LF;
+    if (unit < 0x80) ascii++;
+    if (unit < 0x2000) alphabetic++;
+  }
+  // Pairs of ASCII letters also read as CJK, so that takes line ends and bytes that are not UTF-8.
+  const isMostlyAlphabetic = alphabetic > end / 4;
+  return isMostlyAlphabetic || (hasLineEnd && !looksLikeUtf8(bytes, 0, end)) ? ascii : 0;
+}
+
+/** The detector is large and slow to start, so it is loaded when a file first needs it. */
+export async function guessLegacyEncoding(bytes: Uint8Array): Promise<string> {
+  const { chardet } = await import('jschardet');
+  const { encoding } = chardet.detect(nonAsciiLines(bytes), {
+    includeEncodings: Object.keys(LEGACY_ENCODINGS),
+    compatNames: false,
+  });
+  return LEGACY_ENCODINGS[encoding ?? ''] ?? 'windows-1252';
+}
+
+/** In source code a few comments are all the evidence, and the rest would drown them. */
+function nonAsciiLines(bytes: Uint8Array): Uint8Array {
+  const sample: number[] = [];
+  for (let start = 0; start < bytes.length && sample.length < LEGACY_SAMPLE_BYTES;) {
+    const line = bytes.subarray(start, bytes.indexOf(LF, start) + 1 || bytes.length);
+    const first = line.findIndex((byte) => byte >= 0x80);
+    const from = Math.max(0, first - 80);
+    if (first >= 0) sample.push(...line.subarray(from, from + LEGACY_SAMPLE_BYTES));
+    start += line.length;
+  }
+  return Uint8Array.from(sample);
+}
