@@ -1,0 +1,107 @@
+import { ansiSequence, RESET } from '../color/ansi.ts';
+import type { GrepColors } from '../color/grep-colors.ts';
+import { isPlain } from '../color/spec.ts';
+import type { Submatch } from '../search/events.ts';
+import { ByteWriter } from '../search/text/byte-writer.ts';
+import { encodeUtf8 } from '../search/text/utf8.ts';
+import { writeVisibly } from './visible.ts';
+
+/** How the parts of grep output look. */
+export interface Look {
+  /** Without them, no escape sequence is written. */
+  colors?: GrepColors;
+  /** Show control characters in files and names as symbols, so that a terminal cannot obey them. */
+  visibleControls?: boolean;
+}
+
+type Part = keyof GrepColors;
+
+const RESET_BYTES = encodeUtf8(RESET);
+
+/** Writes the pieces that all grep output is made of, with ripgrep's exact escape sequences. */
+export class LineWriter {
+  readonly out = new ByteWriter();
+  readonly colorsMatches: boolean;
+  private readonly sequences: Record<Part, Uint8Array> | undefined;
+  private readonly highlights: boolean;
+  private readonly visibleControls: boolean;
+  private lastPath: string | undefined;
+  private lastPathBytes: Uint8Array = new Uint8Array(0);
+
+  constructor({ colors, visibleControls = false }: Look) {
+    this.visibleControls = visibleControls;
+    this.colorsMatches = colors !== undefined && !isPlain(colors.match);
+    this.highlights = colors !== undefined && !isPlain(colors.highlight);
+    const encode = (part: Part): Uint8Array => encodeUtf8(ansiSequence(colors![part]));
+    this.sequences = colors && {
+      path: encode('path'),
+      line: encode('line'),
+      column: encode('column'),
+      match: encode('match'),
+      highlight: encode('highlight'),
+    };
+  }
+
+  path(path: string): void {
+    if (path !== this.lastPath) {
+      this.lastPath = path;
+      this.lastPathBytes = encodeUtf8(this.visibleControls ? path.replaceAll('\n', '␊') : path);
+    }
+    this.setColor('path');
+    this.text(this.lastPathBytes, 0, this.lastPathBytes.length);
+    this.reset();
+  }
+
+  number(part: 'line' | 'column', value: number): void {
+    this.setColor(part);
+    this.out.decimal(value);
+    this.reset();
+  }
+
+  /** Text that came from a file. */
+  text(bytes: Uint8Array, start: number, end: number): void {
+    if (this.visibleControls) writeVisibly(this.out, bytes, start, end);
+    else this.out.bytes(bytes, start, end);
+  }
+
+  /**
+   * The text `start..end` with the parts that `matches` cover in colour. Their offsets count from
+   * `origin`. On a `selected` line the rest takes the highlight colour.
+   */
+  matchedText(
+    bytes: Uint8Array,
+    start: number,
+    end: number,
+    matches: readonly Submatch[],
+    origin: number,
+    selected: boolean,
+  ): void {
+    if (!this.sequences || matches.length === 0) return this.text(bytes, start, end);
+    const highlighted = selected && this.highlights;
+    if (highlighted) this.setColor('highlight');
+    let at = start;
+    for (let i = 0; i < matches.length && origin + matches[i]!.start < end; i++) {
+      const from = Math.max(at, origin + matches[i]!.start);
+      // Matches that touch share one run of colour.
+      while (matches[i + 1]?.start === matches[i]!.end) i++;
+      const to = Math.min(end, origin + matches[i]!.end);
+      if (from >= to) continue;
+      this.text(bytes, at, from);
+      this.setColor('match');
+      this.text(bytes, from, to);
+      if (highlighted) this.setColor('highlight');
+      else this.reset();
+      at = to;
+    }
+    this.text(bytes, at, end);
+    if (highlighted) this.reset();
+  }
+
+  private setColor(part: Part): void {
+    if (this.sequences) this.out.bytes(this.sequences[part]);
+  }
+
+  private reset(): void {
+    if (this.sequences) this.out.bytes(RESET_BYTES);
+  }
+}

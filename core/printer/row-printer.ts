@@ -1,0 +1,44 @@
+import { resolveGrepColors, type GrepColors } from '../color/grep-colors.ts';
+import type { LineEvent } from '../search/events.ts';
+import { withoutLineEnd } from '../search/text/ascii.ts';
+import { decodeUtf8, isContinuation } from '../search/text/utf8.ts';
+import { LineWriter } from './line-writer.ts';
+
+const MOST_BYTES = 1000;
+const BYTES_BEFORE_MATCH = 40;
+
+/** Grep output for a viewer, which asks for rows one at a time and in any order. */
+export class RowPrinter {
+  private readonly writer: LineWriter;
+
+  constructor(colors: GrepColors = resolveGrepColors([])) {
+    this.writer = new LineWriter({ colors, visibleControls: true });
+  }
+
+  heading(path: string): string {
+    this.writer.path(path);
+    return this.take();
+  }
+
+  /** A very long line shows the part around its first match, and a multi-line match one row. */
+  line({ type, lineNumber, submatches, source, start, end }: LineEvent): string {
+    const { writer } = this;
+    const textEnd = withoutLineEnd(source, start, end);
+    let [from, to] = [start, textEnd];
+    if (textEnd - start > MOST_BYTES) {
+      from = Math.max(start, start + (submatches[0]?.start ?? 0) - BYTES_BEFORE_MATCH);
+      to = Math.min(textEnd, from + MOST_BYTES);
+      while (from > start && isContinuation(source[from]!)) from--;
+      while (to < textEnd && to > from && isContinuation(source[to]!)) to--;
+    }
+    writer.number('line', lineNumber);
+    writer.out.text((type === 'match' ? ':' : '-') + (from > start ? '…' : ''));
+    writer.matchedText(source, from, to, submatches, start, type === 'match');
+    if (to < textEnd) writer.out.text('…');
+    return this.take().replaceAll('\n', '␊');
+  }
+
+  private take(): string {
+    return decodeUtf8(this.writer.out.take());
+  }
+}

@@ -1,0 +1,12 @@
+/**
+ * termlens on Node: searches of a real folder, on a pool of threads.
+ *
+ *     const folder = await openFolder('/some/path');
+ *     for await (const event of folder.search({ pattern: 'fo+' })) {
+ *       if (event.type === 'match') console.log(event.path, event.lineNumber, event.text);
+ *     }
+ *     await folder.close();
+ *
+ * @module
+ */
+export { openFolder, type Folder } from './service/folder.ts';

@@ -1,0 +1,156 @@
+import * as fs from 'node:fs';
+import { sep } from 'node:path';
+import { getSystemErrorMap } from 'node:util';
+import type {
+  FileReader,
+  FileStatus,
+  FileSystem,
+  FolderEntry,
+} from '../../core/search/file-system.ts';
+import { decodeLosslessly, encodeUtf8, hasStrayBytes } from '../../core/search/text/utf8.ts';
+import { isAbsolute } from '../../core/search/walk/ignore-files.ts';
+import { findGlobalIgnoreFile } from './git-config.ts';
+
+/** Plain data, so that each thread can make its own `Disk`. */
+export interface DiskOptions {
+  /** Where relative paths start. Default: the working folder. */
+  root?: string;
+  /** A path that stands for standard input. */
+  standardInput?: string;
+}
+
+/** Without it, a file swapped for a pipe after it was listed would hang the thread. */
+const READ_WITHOUT_WAITING = fs.constants.O_RDONLY | (fs.constants.O_NONBLOCK ?? 0);
+const PIPE_RETRY_MILLISECONDS = 10;
+
+/**
+ * The real file system. Its calls are synchronous: with a warm page cache, a trip through libuv's
+ * thread pool costs several times what the call does.
+ */
+export class Disk implements FileSystem {
+  private readonly prefix: string;
+
+  constructor(private readonly options: DiskOptions = {}) {
+    this.prefix = options.root === undefined ? '' : `${options.root}/`;
+  }
+
+  list(path: string): FolderEntry[] {
+    try {
+      const location = this.locate(path);
+      const entries = fs.readdirSync(location, { withFileTypes: true });
+      if (!entries.some(({ name }) => name.includes('\ufffd'))) {
+        return entries.map((entry) => ({ name: entry.name, kind: kindOf(entry) }));
+      }
+      // A name that is not UTF-8 has lost its bytes, and could not be opened.
+      return fs.readdirSync(location, { withFileTypes: true, encoding: 'buffer' }).map((entry) => ({
+        name: decodeLosslessly(entry.name),
+        kind: kindOf(entry),
+      }));
+    } catch (error) {
+      throw explained(error);
+    }
+  }
+
+  stat(path: string): FileStatus | undefined {
+    if (path === this.options.standardInput) return { kind: 'other', size: 0 };
+    try {
+      const stats = fs.statSync(this.locate(path), { throwIfNoEntry: false });
+      if (!stats) return undefined;
+      const { size, mtimeMs: modified, atimeMs: accessed, birthtimeMs: created } = stats;
+      return { kind: kindOf(stats) as FileStatus['kind'], size, modified, accessed, created };
+    } catch (error) {
+      throw explained(error);
+    }
+  }
+
+  open(path: string, kind: 'file' | 'other'): FileReader | Promise<FileReader> {
+    if (kind === 'other') return this.openStream(path);
+    try {
+      return new RegularFile(fs.openSync(this.locate(path), READ_WITHOUT_WAITING));
+    } catch (error) {
+      throw explained(error);
+    }
+  }
+
+  resolve(path: string): string {
+    try {
+      const real = decodeLosslessly(fs.realpathSync.native(this.locate(path), 'buffer'));
+      return real.replaceAll(sep, '/');
+    } catch (error) {
+      throw explained(error);
+    }
+  }
+
+  globalIgnoreFile(): string {
+    return findGlobalIgnoreFile().replaceAll(sep, '/');
+  }
+
+  private openStream(path: string): FileReader | Promise<FileReader> {
+    if (path === this.options.standardInput) return new Stream(0, false);
+    return new Promise((resolve, reject) => {
+      fs.open(this.locate(path), (error, descriptor) =>
+        error ? reject(explained(error)) : resolve(new Stream(descriptor, true)),
+      );
+    });
+  }
+
+  private locate(path: string): string | Buffer {
+    const whole = this.prefix === '' || isAbsolute(path) ? path : this.prefix + path;
+    return hasStrayBytes(whole) ? Buffer.from(encodeUtf8(whole)) : whole;
+  }
+}
+
+class RegularFile implements FileReader {
+  constructor(private readonly descriptor: number) {}
+
+  read(target: Uint8Array, at: number, length: number): number {
+    try {
+      return fs.readSync(this.descriptor, target, at, length, null);
+    } catch (error) {
+      throw explained(error);
+    }
+  }
+
+  close(): void {
+    fs.closeSync(this.descriptor);
+  }
+}
+
+/** A pipe or device may keep a reader waiting, so it is read without holding the thread. */
+class Stream implements FileReader {
+  constructor(
+    private readonly descriptor: number,
+    private readonly isOurs: boolean,
+  ) {}
+
+  read(target: Uint8Array, at: number, length: number): Promise<number> {
+    return new Promise((resolve, reject) => {
+      const attempt = (): void =>
+        fs.read(this.descriptor, target, at, length, null, (error, count) => {
+          if (error?.code === 'EAGAIN') setTimeout(attempt, PIPE_RETRY_MILLISECONDS);
+          else if (error && error.code !== 'EOF') reject(explained(error));
+          else resolve(error ? 0 : count);
+        });
+      attempt();
+    });
+  }
+
+  close(): void {
+    if (this.isOurs) fs.closeSync(this.descriptor);
+  }
+}
+
+function kindOf(
+  entry: Pick<fs.Stats, 'isFile' | 'isDirectory' | 'isSymbolicLink'>,
+): FolderEntry['kind'] {
+  if (entry.isFile()) return 'file';
+  if (entry.isDirectory()) return 'folder';
+  return entry.isSymbolicLink() ? 'link' : 'other';
+}
+
+/** "Permission denied" in place of "EACCES: permission denied, open '…'". */
+export function explained(error: unknown): Error {
+  const { errno, message } = error as NodeJS.ErrnoException;
+  const reason = getSystemErrorMap().get(errno ?? 0)?.[1] ?? message;
+  return new Error(reason.charAt(0).toUpperCase() + reason.slice(1), { cause: error });
+}
