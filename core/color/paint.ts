@@ -19,30 +19,42 @@ export function toText(value: Printable): string {
 
 /** Makes a colour function from the sequence that turns the colour on. */
 export function painter(open: string): Paint {
-  return (value: Printable | TemplateStringsArray, ...values: Printable[]) =>
-    paint(open, isTemplate(value) ? interpolate(value, values) : toText(value));
+  return (value: Printable | TemplateStringsArray, ...values: Printable[]) => {
+    if (typeof value === 'string') return paint(open, value);
+    return paint(open, isTemplate(value) ? interpolate(value, values) : toText(value));
+  };
 }
 
 /** Wraps each line in `open` and a reset, so that a line can be shown without its neighbours. */
-export function paint(open: string, text: string): string {
+function paint(open: string, text: string): string {
   if (open === '') return text;
+  const paintLine = text.includes('\x1b') ? wrapAroundResets : wrap;
+  let newline = text.indexOf('\n');
+  if (newline < 0) return paintLine(open, text);
+
   let painted = '';
   let start = 0;
-  for (let newline; (newline = text.indexOf('\n', start)) >= 0; start = newline + 1) {
-    const ending = text[newline - 1] === '\r' ? '\r\n' : '\n';
-    painted += paintLine(open, text.slice(start, newline + 1 - ending.length)) + ending;
+  for (; newline >= 0; start = newline + 1, newline = text.indexOf('\n', start)) {
+    const end = text[newline - 1] === '\r' ? newline - 1 : newline;
+    painted += paintLine(open, text.slice(start, end)) + (end < newline ? '\r\n' : '\n');
   }
   return painted + paintLine(open, text.slice(start));
 }
 
+function wrap(open: string, line: string): string {
+  return line === '' ? '' : open + line + RESET;
+}
+
 /** A nested colour ends in a reset, so `open` is stated again after each. */
-function paintLine(open: string, line: string): string {
-  if (!line.includes('\x1b')) return line && open + line + RESET;
+function wrapAroundResets(open: string, line: string): string {
   let painted = '';
-  for (const run of line.split(RESET)) {
-    if (run !== '') painted += (run.startsWith(open) ? run : open + run) + RESET;
+  let start = 0;
+  for (let reset; (reset = line.indexOf(RESET, start)) >= 0; start = reset + RESET.length) {
+    if (reset === start) continue;
+    const isOpen = line[start] === '\x1b' && line.startsWith(open, start);
+    painted += (isOpen ? '' : open) + line.slice(start, reset + RESET.length);
   }
-  return painted;
+  return painted + wrap(open, line.slice(start));
 }
 
 function isTemplate(value: Printable | TemplateStringsArray): value is TemplateStringsArray {
