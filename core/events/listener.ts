@@ -1,21 +1,22 @@
-import { failure, type ListenerMessage, type ReporterMessage } from './messages.ts';
-import type { Port } from './port.ts';
+import { fromDeltas } from './deltas.ts';
+import { failure, type ListenerPort } from './messages.ts';
 import type { EventHandler, EventListener } from './roles.ts';
 
 /** Listens from the start, so that events which arrive before `run` wait for it. */
 export class PortListener<Event> implements EventListener<Event> {
-  readonly #port: Port<ListenerMessage, ReporterMessage<Event> | undefined>;
+  readonly #port: ListenerPort<Event>;
   readonly #stopListening: () => void;
   /** Batches of events, and last how the channel ended. */
   readonly #inbox: (Event[] | 'end' | Error)[] = [];
   #wake: (() => void) | undefined;
   #hasRun = false;
 
-  constructor(port: Port<ListenerMessage, ReporterMessage<Event> | undefined>) {
+  constructor(port: ListenerPort<Event>) {
     this.#port = port;
     this.#stopListening = port.listen({
       message: (message) => {
         if (message?.termlens === 'events') this.#receive(message.events);
+        if (message?.termlens === 'deltas') this.#receive(fromDeltas(message.deltas) as Event[]);
         if (message?.termlens === 'end') this.#receive('end');
         if (message?.termlens === 'failed') {
           this.#receive(new Error(`The reporter could not send an event: ${message.reason}`));

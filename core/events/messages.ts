@@ -1,7 +1,14 @@
 // What crosses a port. Each end passes over other messages, so a port can carry other traffic.
+import type { Port } from './port.ts';
+
+export type ReporterPort<Event> = Port<ReporterMessage<Event>, ListenerMessage | undefined>;
+export type ListenerPort<Event> = Port<ListenerMessage, ReporterMessage<Event> | undefined>;
 
 export type ReporterMessage<Event> =
-  { termlens: 'events'; events: Event[] } | { termlens: 'end' } | Failure;
+  | { termlens: 'events'; events: Event[] }
+  | { termlens: 'deltas'; deltas: unknown[] }
+  | { termlens: 'end' }
+  | Failure;
 
 export type ListenerMessage = { termlens: 'handled'; count: number } | Failure;
 

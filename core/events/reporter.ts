@@ -1,5 +1,4 @@
-import { failure, type ListenerMessage, type ReporterMessage } from './messages.ts';
-import type { Port } from './port.ts';
+import { failure, type ReporterPort } from './messages.ts';
 import type { EventReporter } from './roles.ts';
 import { SendWindow } from './send-window.ts';
 import { Throttle } from './throttle.ts';
@@ -28,7 +27,7 @@ const BATCHES_IN_FLIGHT = 4;
 
 /** Sends events in batches, because a message costs far more than an event in it. */
 export class PortReporter<Event> implements EventReporter<Event> {
-  readonly #port: Port<ReporterMessage<Event>, ListenerMessage | undefined>;
+  readonly #port: ReporterPort<Event>;
   readonly #window: SendWindow;
   readonly #batchSize: number;
   readonly #throttle = new Throttle(BATCH_MILLISECONDS, () => this.#sendBatch());
@@ -36,10 +35,7 @@ export class PortReporter<Event> implements EventReporter<Event> {
   #batch: Event[] = [];
   #ended: { cause?: Error } | undefined;
 
-  constructor(
-    port: Port<ReporterMessage<Event>, ListenerMessage | undefined>,
-    { capacity = 4096 }: ChannelOptions = {},
-  ) {
+  constructor(port: ReporterPort<Event>, { capacity = 4096 }: ChannelOptions = {}) {
     this.#port = port;
     this.#window = new SendWindow(capacity);
     this.#batchSize = capacity / BATCHES_IN_FLIGHT;
