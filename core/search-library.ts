@@ -1,1 +1,29 @@
-export { search } from './search/search.ts';
+/**
+ * The search engine, on any file system, in Node, a browser or a worker. Its stages meet at small
+ * interfaces, and each can be used alone:
+ *
+ *     FileSystem → walk → Searcher (with a Matcher) → Sink → events → grepHandler
+ *
+ * `search` joins them on the calling thread. `termlens/node` runs them on a pool of threads.
+ *
+ * @module
+ */
+export { grepHandler, type GrepHandlerOptions } from './printer/grep-handler.ts';
+export type {
+  BeginEvent,
+  EndEvent,
+  LineEvent,
+  ProblemEvent,
+  ProgressEvent,
+  SearchEvent,
+  Submatch,
+  SummaryEvent,
+} from './search/events.ts';
+export type { FileReader, FileStatus, FileSystem, FolderEntry } from './search/file-system.ts';
+export { Matcher } from './search/matcher/matcher.ts';
+export { memoryFileSystem } from './search/memory-file-system.ts';
+export { PatternError, QueryError } from './search/query-error.ts';
+export type { PatternOptions, Query, SearcherOptions, WalkOptions } from './search/query.ts';
+export { search, walk, type SearchOptions } from './search/search.ts';
+export { Searcher } from './search/searcher/searcher.ts';
+export type { Sink } from './search/searcher/sink.ts';

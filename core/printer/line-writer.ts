@@ -1,4 +1,4 @@
-import { ansiSequence, RESET } from '../color/ansi.ts';
+import { ansiSequence, CLOSE_LINK, openLink, RESET } from '../color/ansi.ts';
 import type { GrepColors } from '../color/grep-colors.ts';
 import { isPlain } from '../color/spec.ts';
 import type { Submatch } from '../search/events.ts';
@@ -22,6 +22,8 @@ const RESET_BYTES = encodeUtf8(RESET);
 export class LineWriter {
   readonly out = new ByteWriter();
   readonly colorsMatches: boolean;
+  /** How much of all that was written is escape sequences. */
+  escapeBytes = 0;
   private readonly sequences: Record<Part, Uint8Array> | undefined;
   private readonly highlights: boolean;
   private readonly visibleControls: boolean;
@@ -97,11 +99,24 @@ export class LineWriter {
     if (highlighted) this.reset();
   }
 
+  openLink(url: string | undefined): void {
+    if (url) this.escape(encodeUtf8(openLink(url)));
+  }
+
+  closeLink(url: string | undefined): void {
+    if (url) this.escape(encodeUtf8(CLOSE_LINK));
+  }
+
   private setColor(part: Part): void {
-    if (this.sequences) this.out.bytes(this.sequences[part]);
+    if (this.sequences) this.escape(this.sequences[part]);
   }
 
   private reset(): void {
-    if (this.sequences) this.out.bytes(RESET_BYTES);
+    if (this.sequences) this.escape(RESET_BYTES);
+  }
+
+  private escape(sequence: Uint8Array): void {
+    this.out.bytes(sequence);
+    this.escapeBytes += sequence.length;
   }
 }

@@ -17,6 +17,8 @@ export interface DiskOptions {
   root?: string;
   /** A path that stands for standard input. */
   standardInput?: string;
+  /** A file to leave out of listings. Its name, if known, saves a `stat` of every other. */
+  unlisted?: { dev: number; ino: number; name?: string };
 }
 
 /** Without it, a file swapped for a pipe after it was listed would hang the thread. */
@@ -36,16 +38,10 @@ export class Disk implements FileSystem {
 
   list(path: string): FolderEntry[] {
     try {
-      const location = this.locate(path);
-      const entries = fs.readdirSync(location, { withFileTypes: true });
-      if (!entries.some(({ name }) => name.includes('\ufffd'))) {
-        return entries.map((entry) => ({ name: entry.name, kind: kindOf(entry) }));
-      }
-      // A name that is not UTF-8 has lost its bytes, and could not be opened.
-      return fs.readdirSync(location, { withFileTypes: true, encoding: 'buffer' }).map((entry) => ({
-        name: decodeLosslessly(entry.name),
-        kind: kindOf(entry),
-      }));
+      const entries = this.readFolder(path);
+      return this.options.unlisted
+        ? entries.filter((each) => !this.isUnlisted(path, each))
+        : entries;
     } catch (error) {
       throw explained(error);
     }
@@ -83,6 +79,25 @@ export class Disk implements FileSystem {
 
   globalIgnoreFile(): string {
     return findGlobalIgnoreFile().replaceAll(sep, '/');
+  }
+
+  private readFolder(path: string): FolderEntry[] {
+    const location = this.locate(path);
+    const entries = fs.readdirSync(location, { withFileTypes: true });
+    if (!entries.some(({ name }) => name.includes('\ufffd'))) {
+      return entries.map((entry) => ({ name: entry.name, kind: kindOf(entry) }));
+    }
+    // A name that is not UTF-8 has lost its bytes, and could not be opened.
+    return fs
+      .readdirSync(location, { withFileTypes: true, encoding: 'buffer' })
+      .map((entry) => ({ name: decodeLosslessly(entry.name), kind: kindOf(entry) }));
+  }
+
+  private isUnlisted(folder: string, entry: FolderEntry): boolean {
+    const { dev, ino, name = entry.name } = this.options.unlisted!;
+    if (entry.kind !== 'file' || entry.name !== name) return false;
+    const stats = fs.statSync(this.locate(`${folder}/${name}`), { throwIfNoEntry: false });
+    return stats?.ino === ino && stats.dev === dev;
   }
 
   private openStream(path: string): FileReader | Promise<FileReader> {

@@ -1,7 +1,7 @@
 // Tells from the first bytes of a file how its text is encoded.
 import { QueryError } from '../query-error.ts';
 import { CR, LF, TAB } from '../text/ascii.ts';
-import { codePointAt, isStrayByte, utf8Length } from '../text/utf8.ts';
+import { codePointAt, decodeLosslessly, isStrayByte, utf8Length } from '../text/utf8.ts';
 
 /** The detector's names for the encodings worth guessing, and TextDecoder's. */
 const LEGACY_ENCODINGS: Record<string, string> = {
@@ -46,6 +46,12 @@ export function encodingOfMark(bytes: Uint8Array, length: number): string | unde
   return undefined;
 }
 
+/** The text of a file of rules or patterns, which an editor may have given a byte order mark. */
+export function decodeSmallFile(bytes: Uint8Array): string {
+  const encoding = encodingOfMark(bytes, bytes.length) ?? guessUtf16(bytes, bytes.length);
+  return encoding ? new TextDecoder(encoding).decode(bytes) : decodeLosslessly(bytes);
+}
+
 /** Whether `from..to` is UTF-8, perhaps with a stray byte here and there. */
 export function looksLikeUtf8(bytes: Uint8Array, from: number, to: number): boolean {
   let good = 0;
@@ -64,7 +70,7 @@ export function looksLikeUtf8(bytes: Uint8Array, from: number, to: number): bool
 /** For a file with NUL bytes and no byte order mark: which UTF-16 it is, unless it is binary. */
 export function guessUtf16(bytes: Uint8Array, length: number): string | undefined {
   const end = Math.min(length, UTF16_SAMPLE_BYTES);
-  if (end < 4 || end % 2 === 1) return undefined;
+  if (end < 4 || end % 2 === 1 || !bytes.subarray(0, end).includes(0)) return undefined;
   const [little, big] = [utf16Score(bytes, end, 1), utf16Score(bytes, end, 0)];
   if (little === 0 && big === 0) return undefined;
   return little >= big ? 'utf-16le' : 'utf-16be';

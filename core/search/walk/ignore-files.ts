@@ -1,9 +1,8 @@
 import type { ProblemEvent } from '../events.ts';
 import { messageOf, type FileSystem } from '../file-system.ts';
 import type { IgnoreSources, WalkOptions } from '../query.ts';
-import { encodingOfMark } from '../searcher/encoding.ts';
+import { decodeSmallFile } from '../searcher/encoding.ts';
 import { ByteWriter } from '../text/byte-writer.ts';
-import { decodeLosslessly } from '../text/utf8.ts';
 import { GlobError } from './glob.ts';
 import { RuleSet, type Verdict } from './rule-set.ts';
 
@@ -132,9 +131,7 @@ export class IgnoreFiles {
     try {
       const kind = (await this.fileSystem.stat(path))?.kind;
       if (kind !== 'file' && !(kind === 'other' && named)) return undefined;
-      const bytes = await this.readAll(path, kind);
-      const encoding = encodingOfMark(bytes, bytes.length);
-      return encoding ? new TextDecoder(encoding).decode(bytes) : decodeLosslessly(bytes);
+      return decodeSmallFile(await this.readAll(path, kind));
     } catch (error) {
       this.report({ type: 'warning', path, message: messageOf(error) });
       return '';

@@ -1,0 +1,52 @@
+import { wantsColor, type ColorOptions } from '../color/choice.ts';
+import { resolveGrepColors } from '../color/grep-colors.ts';
+import type { Writer } from '../color/writer.ts';
+import { linesHandler } from '../events/handlers/lines.ts';
+import type { EventHandler } from '../events/roles.ts';
+import type { SearchEvent } from '../search/events.ts';
+import { decodeUtf8 } from '../search/text/utf8.ts';
+import { JsonPrinter } from './json-printer.ts';
+import type { Printer } from './printer.ts';
+import { StandardPrinter } from './standard-printer.ts';
+import { SummaryPrinter } from './summary-printer.ts';
+
+export interface GrepHandlerOptions extends ColorOptions {
+  /** Default: `lines`. */
+  format?: 'lines' | 'count' | 'count-matches' | 'files-with-matches' | 'json';
+  /** Such as `match:fg:blue`. */
+  colorSpecs?: readonly string[];
+  /** Put the path above a file's lines, not before each. Default: true. */
+  heading?: boolean;
+  /** Default: true. */
+  lineNumbers?: boolean;
+  columns?: boolean;
+  /** Printed between lines that are not neighbours, as `--` is when there is context. */
+  separator?: string;
+  /** Show control characters as symbols. Default: whenever there is colour or a terminal. */
+  visibleControls?: boolean;
+}
+
+/** Prints a search's events to a writer, as ripgrep would. */
+export function grepHandler(
+  writer: Writer,
+  options: GrepHandlerOptions = {},
+): EventHandler<SearchEvent> {
+  const printer = printerFor(writer, options);
+  return linesHandler(writer, (event) => {
+    printer.handle(event);
+    return printer.out.length > 0 ? decodeUtf8(printer.out.take()).slice(0, -1) : undefined;
+  });
+}
+
+function printerFor(writer: Writer, options: GrepHandlerOptions): Printer {
+  const { format = 'lines', color = 'auto', heading = true, lineNumbers = true } = options;
+  const specs = resolveGrepColors(options.colorSpecs ?? []);
+  const colors = wantsColor(color, writer) ? specs : undefined;
+  const { visibleControls = colors !== undefined || writer.isTTY, columns, separator } = options;
+  if (format === 'json') return new JsonPrinter({ lineNumbers, escapeControls: visibleControls });
+  if (format !== 'lines') return new SummaryPrinter(format, { colors, visibleControls });
+  return new StandardPrinter(
+    { colors, visibleControls, heading, lineNumbers, columns, separator },
+    true,
+  );
+}

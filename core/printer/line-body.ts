@@ -1,0 +1,132 @@
+import type { LineEvent, Submatch } from '../search/events.ts';
+import { CR, LF, SPACE, TAB, withoutLineEnd } from '../search/text/ascii.ts';
+import { ByteWriter } from '../search/text/byte-writer.ts';
+import { decodeLosslessly, encodeUtf8 } from '../search/text/utf8.ts';
+import type { LineWriter, Look } from './line-writer.ts';
+
+export interface BodyOptions extends Look {
+  /** Drop white space from the start of each row. */
+  trim?: boolean;
+  /** A row of more bytes than this is replaced by a note. */
+  maxColumns?: number;
+  /** Keep the start of such a row. */
+  preview?: boolean;
+}
+
+/** An event's text as it is shown: with its replacements made. Submatches count from `start`. */
+export type Shown = Pick<LineEvent, 'type' | 'source' | 'start' | 'end' | 'submatches'>;
+
+let graphemes: Intl.Segmenter | undefined;
+
+/** Prints what follows the path and numbers of a row, up to and with its line end. */
+export class LineBody {
+  private readonly replaced = new ByteWriter();
+
+  constructor(
+    private readonly writer: LineWriter,
+    private readonly options: BodyOptions,
+    private readonly onlyMatches: boolean,
+  ) {}
+
+  show(event: LineEvent): Shown {
+    if (!event.submatches[0]?.replacement) return event;
+    const { replaced } = this;
+    const { type, source, start } = event;
+    let copiedTo = start;
+    const submatches = event.submatches.map((match) => {
+      replaced.bytes(source, copiedTo, start + match.start);
+      const from = replaced.length;
+      replaced.bytes(match.replacement!);
+      copiedTo = start + match.end;
+      return { start: from, end: replaced.length };
+    });
+    replaced.bytes(source, copiedTo, event.end);
+    return { type, submatches, start: 0, end: replaced.length, source: replaced.take() };
+  }
+
+  /** A whole line, with `matches` in colour. */
+  printWhole(shown: Shown, start: number, end: number, matches: readonly Submatch[]): void {
+    const { colorsMatches } = this.writer;
+    this.print(
+      shown,
+      start,
+      end,
+      colorsMatches ? matches : [],
+      colorsMatches ? matches : shown.submatches,
+    );
+  }
+
+  /** One line of a multi-line match. */
+  printPart(shown: Shown, start: number, end: number, matches: readonly Submatch[]): void {
+    this.print(shown, start, end, matches, shown.submatches);
+  }
+
+  printMatch(shown: Shown, match: Submatch): void {
+    this.printWhole(shown, shown.start + match.start, shown.start + match.end, [match]);
+  }
+
+  /** The part of a match that lies on the line `start..end`, if any. */
+  overlap(shown: Shown, start: number, end: number, match: Submatch): Submatch | undefined {
+    const textEnd = withoutLineEnd(shown.source, start, end);
+    const from = Math.max(match.start, this.trimmed(shown.source, start, textEnd) - shown.start);
+    const to = Math.min(match.end, textEnd - shown.start);
+    return from < to ? { start: from, end: to } : undefined;
+  }
+
+  private print(
+    shown: Shown,
+    untrimmed: number,
+    end: number,
+    colored: readonly Submatch[],
+    counted: readonly Submatch[],
+  ): void {
+    const { writer } = this;
+    const { maxColumns = Infinity, preview } = this.options;
+    const { source, start: origin } = shown;
+    const start = this.trimmed(source, untrimmed, end);
+    const isMatch = shown.type === 'match';
+    if (end - start <= maxColumns) {
+      writer.matchedText(source, start, this.textEnd(source, start, end), colored, origin, isMatch);
+    } else if (preview) {
+      const cut = endOfGraphemes(source, start, end, maxColumns);
+      writer.matchedText(source, start, this.textEnd(source, start, cut), colored, origin, isMatch);
+      const more = counted.filter(
+        (each) => origin + each.start >= cut && origin + each.start < end,
+      );
+      const count = `${more.length} more ${more.length === 1 ? 'match' : 'matches'}`;
+      writer.out.text(` [... ${counted.length > 0 ? count : 'omitted end of long line'}]`);
+    } else if (shown.submatches.length > 0 && !this.onlyMatches) {
+      writer.out.text(`[Omitted long line with ${shown.submatches.length} matches]`);
+    } else {
+      writer.out.text(`[Omitted long ${isMatch ? 'matching' : 'context'} line]`);
+    }
+    writer.out.byte(LF);
+  }
+
+  /** The CR of a CRLF is kept in piped output, but is no control character worth showing. */
+  private textEnd(bytes: Uint8Array, start: number, end: number): number {
+    if (this.options.visibleControls) return withoutLineEnd(bytes, start, end);
+    return end > start && bytes[end - 1] === LF ? end - 1 : end;
+  }
+
+  private trimmed(bytes: Uint8Array, start: number, end: number): number {
+    if (!this.options.trim) return start;
+    const isBlank = (byte: number): boolean =>
+      byte === SPACE || (byte >= TAB && byte <= CR && byte !== LF);
+    let at = start;
+    while (at < end && isBlank(bytes[at]!)) at++;
+    return at;
+  }
+}
+
+function endOfGraphemes(bytes: Uint8Array, start: number, end: number, count: number): number {
+  const head = bytes.subarray(start, Math.min(end, start + count + 1));
+  if (head.every((byte) => byte < 0x80)) return start + count;
+  // No real grapheme is longer than this, and the line may be enormous.
+  const text = decodeLosslessly(bytes.subarray(start, Math.min(end, start + 64 * count)));
+  let seen = 0;
+  for (const { index } of (graphemes ??= new Intl.Segmenter()).segment(text)) {
+    if (seen++ === count) return start + encodeUtf8(text.slice(0, index)).length;
+  }
+  return start + encodeUtf8(text).length;
+}

@@ -1,0 +1,170 @@
+import type { EndEvent, LineEvent, SearchEvent } from '../search/events.ts';
+import { LF } from '../search/text/ascii.ts';
+import type { ByteWriter } from '../search/text/byte-writer.ts';
+import { LineBody, type BodyOptions, type Shown } from './line-body.ts';
+import { LineWriter } from './line-writer.ts';
+import { writePath, type PathStyle, type Printer } from './printer.ts';
+
+export interface StandardOptions extends PathStyle, BodyOptions {
+  /** Put the path above a file's lines, not before each. */
+  heading?: boolean;
+  lineNumbers?: boolean;
+  columns?: boolean;
+  byteOffsets?: boolean;
+  /** A row for each `line` (the default), for each `match` alone, or `line-per-match`. */
+  rows?: 'line' | 'match' | 'line-per-match';
+  /** Printed between lines that are not neighbours. Give it when there is context. */
+  separator?: string;
+}
+
+const COLON = 0x3a;
+const HYPHEN = 0x2d;
+
+/** Prints lines as ripgrep does. */
+export class StandardPrinter implements Printer {
+  readonly out: ByteWriter;
+  private readonly writer: LineWriter;
+  private readonly body: LineBody;
+  private readonly showsPaths: boolean;
+  private hasPrinted = false;
+  /** Where the last line printed of this file ended. */
+  private printedTo: number | undefined;
+
+  /** `spansLines` says that an event may hold several lines. */
+  constructor(
+    private readonly options: StandardOptions,
+    private readonly spansLines = false,
+  ) {
+    this.writer = new LineWriter(options);
+    this.out = this.writer.out;
+    this.body = new LineBody(this.writer, options, options.rows === 'match');
+    this.showsPaths = options.showPaths ?? true;
+  }
+
+  get escapeBytes(): number {
+    return this.writer.escapeBytes;
+  }
+
+  handle(event: SearchEvent): void {
+    if (event.type === 'match' || event.type === 'context') this.printEvent(event);
+    else if (event.type === 'end') this.endFile(event);
+  }
+
+  private printEvent(event: LineEvent): void {
+    if (this.printedTo === undefined) this.beginFile(event.path);
+    else if (this.printedTo < event.offset) this.printSeparator();
+    this.printedTo = event.offset + event.end - event.start;
+
+    const shown = this.body.show(event);
+    if (this.spansLines && event.type === 'match') this.printLines(event, shown);
+    else this.printLine(event, shown);
+  }
+
+  private printLine(event: LineEvent, shown: Shown): void {
+    const { rows = 'line' } = this.options;
+    const { start, end, submatches } = shown;
+    if (rows === 'line' || submatches.length === 0) {
+      this.printPrefix(event, 0, 0, submatches[0]?.start);
+      return this.body.printWhole(shown, start, end, submatches);
+    }
+    for (const match of submatches) {
+      this.printPrefix(event, 0, match.start, match.start);
+      if (rows === 'match') this.body.printMatch(shown, match);
+      else this.body.printWhole(shown, start, end, [match]);
+    }
+  }
+
+  private printLines(event: LineEvent, shown: Shown): void {
+    const { rows = 'line' } = this.options;
+    const { source, start: origin, submatches } = shown;
+    // The matches that reach the current line are `submatches[first..next]`.
+    let first = 0;
+    let next = 0;
+    for (let start = origin, end, index = 0; start < shown.end; start = end, index++) {
+      end = source.subarray(0, shown.end).indexOf(LF, start) + 1 || shown.end;
+      const offset = start - origin;
+      const firstNew = next;
+      while (first < next && submatches[first]!.end <= offset) first++;
+      while (next < submatches.length && origin + submatches[next]!.start < end) next++;
+
+      if (rows === 'line' || submatches.length === 0) {
+        this.printPrefix(event, index, offset, submatches[0]?.start);
+        this.body.printPart(shown, start, end, submatches.slice(first, next));
+      } else if (rows === 'line-per-match') {
+        for (const match of submatches.slice(firstNew, next)) {
+          if (match.end <= offset) continue;
+          this.printPrefix(event, index, offset, match.start - offset);
+          this.body.printPart(shown, start, end, [match]);
+        }
+      } else {
+        for (const match of submatches.slice(first, next)) {
+          const part = this.body.overlap(shown, start, end, match);
+          if (!part) continue;
+          this.printPrefix(event, index, match.start, match.start);
+          this.body.printMatch(shown, part);
+        }
+      }
+    }
+  }
+
+  /** The path and the numbers before a row. `line` and `offset` count from the event's own. */
+  private printPrefix(event: LineEvent, line: number, offset: number, column?: number): void {
+    const { options, writer, out } = this;
+    const { hyperlinks, heading } = options;
+    const lineNumber = options.lineNumbers ? event.lineNumber + line : undefined;
+    const columnNumber = column === undefined ? undefined : column + 1;
+    const isLinked = hyperlinks && this.showsPaths && (!heading || hyperlinks.byLine);
+    const url = isLinked ? hyperlinks.url(event.path, lineNumber, columnNumber) : undefined;
+    writer.openLink(url);
+
+    const between = event.type === 'match' ? COLON : HYPHEN;
+    let owed: number | undefined;
+    if (this.showsPaths && !heading) {
+      writer.path(event.path);
+      owed = options.nulAfterPath ? 0 : between;
+    }
+    if (lineNumber !== undefined) owed = this.printField(owed, 'line', lineNumber, between);
+    if (options.columns && columnNumber)
+      owed = this.printField(owed, 'column', columnNumber, between);
+    if (options.byteOffsets) owed = this.printField(owed, 'column', event.offset + offset, between);
+    // The last separator stays outside the link.
+    writer.closeLink(url);
+    if (owed !== undefined) out.byte(owed);
+  }
+
+  private printField(
+    owed: number | undefined,
+    part: 'line' | 'column',
+    value: number,
+    between: number,
+  ): number {
+    if (owed !== undefined) this.out.byte(owed);
+    this.writer.number(part, value);
+    return between;
+  }
+
+  private beginFile(path: string): void {
+    const { heading } = this.options;
+    if (this.hasPrinted && heading) this.out.byte(LF);
+    else if (this.hasPrinted) this.printSeparator();
+    this.hasPrinted = true;
+    if (heading && this.showsPaths) writePath(this.writer, this.options, path, '\n');
+  }
+
+  private printSeparator(): void {
+    const { separator } = this.options;
+    if (separator !== undefined) this.out.text(`${separator}\n`);
+  }
+
+  private endFile({ path, binary, matchedLines }: EndEvent): void {
+    this.printedTo = undefined;
+    if (!binary || matchedLines === 0) return;
+    this.hasPrinted = true;
+    if (this.showsPaths)
+      writePath(this.writer, { ...this.options, nulAfterPath: false }, path, ': ');
+    const what = binary.stopped
+      ? 'WARNING: stopped searching binary file after match'
+      : 'binary file matches';
+    this.out.text(`${what} (found "\\0" byte around offset ${binary.offset})\n`);
+  }
+}

@@ -1,0 +1,42 @@
+import type { EndEvent, SearchEvent } from '../search/events.ts';
+import { LF } from '../search/text/ascii.ts';
+import type { ByteWriter } from '../search/text/byte-writer.ts';
+import { LineWriter } from './line-writer.ts';
+import { writePath, type PathStyle, type Printer } from './printer.ts';
+
+export type SummaryKind = 'count' | 'count-matches' | 'files-with-matches' | 'files-without-match';
+
+/** Prints at most one line for each file. */
+export class SummaryPrinter implements Printer {
+  readonly out: ByteWriter;
+  private readonly writer: LineWriter;
+
+  constructor(
+    private readonly kind: SummaryKind,
+    private readonly style: PathStyle & { includeZero?: boolean },
+  ) {
+    this.writer = new LineWriter(style);
+    this.out = this.writer.out;
+  }
+
+  handle(event: SearchEvent): void {
+    // A count of the part before a NUL would be wrong for the file.
+    if (event.type === 'end' && !event.binary?.stopped) this.printFile(event);
+  }
+
+  printPath(path: string): void {
+    writePath(this.writer, this.style, path, '\n');
+  }
+
+  private printFile({ path, matches, matchedLines }: EndEvent): void {
+    const { kind, style, out } = this;
+    if (kind === 'count' || kind === 'count-matches') {
+      if (matchedLines === 0 && !style.includeZero) return;
+      if (style.showPaths ?? true) writePath(this.writer, style, path, ':');
+      out.decimal(kind === 'count' ? matchedLines : matches);
+      out.byte(LF);
+    } else if (matchedLines > 0 === (kind === 'files-with-matches')) {
+      this.printPath(path);
+    }
+  }
+}

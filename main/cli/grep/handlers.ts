@@ -1,0 +1,50 @@
+// What `termlens grep` does with events, beside printing the results.
+import { progressHandler } from '../../../core/events/handlers/progress.ts';
+import type { EventHandler } from '../../../core/events/roles.ts';
+import { visible } from '../../../core/printer/visible.ts';
+import type { SearchEvent, SummaryEvent } from '../../../core/search/events.ts';
+import { printError } from '../output.ts';
+import type { Settings } from './settings.ts';
+
+export function reportProblem(settings: Settings, event: SearchEvent): void {
+  if (event.type !== 'error' && event.type !== 'warning') return;
+  const isMuted = settings.noMessages || (event.type === 'warning' && settings.noIgnoreMessages);
+  if (!isMuted) printError(`${visible(event.path)}: ${event.message}`);
+}
+
+export function progressBar(): EventHandler<SearchEvent> {
+  return progressHandler(process.stderr, (event) => {
+    if (event.type === 'progress') {
+      const label = event.listed ? 'files' : 'files found so far';
+      return { done: event.filesSearched, total: event.filesFound, label };
+    }
+    if (event.type !== 'summary') return undefined;
+    return { done: event.filesSearched, total: event.filesSearched, label: 'files' };
+  });
+}
+
+/** The totals of `--stats`. */
+export class Statistics {
+  private readonly filesByEncoding = new Map<string, number>();
+
+  handle(event: SearchEvent): void {
+    if (event.type !== 'end' || !event.encoding) return;
+    this.filesByEncoding.set(event.encoding, (this.filesByEncoding.get(event.encoding) ?? 0) + 1);
+  }
+
+  format(summary: SummaryEvent, bytesPrinted: number): string {
+    const seconds = (summary.milliseconds / 1000).toFixed(6);
+    const lines = [
+      `${summary.matches} matches`,
+      `${summary.matchedLines} matched lines`,
+      `${summary.filesWithMatches} files contained matches`,
+      `${summary.filesSearched} files searched`,
+      ...[...this.filesByEncoding].map(([encoding, files]) => `${files} files read as ${encoding}`),
+      `${bytesPrinted} bytes printed`,
+      `${summary.bytesSearched} bytes searched`,
+      `${seconds} seconds spent searching`,
+      `${seconds} seconds total`,
+    ];
+    return `\n${lines.join('\n')}\n`;
+  }
+}

@@ -1,0 +1,67 @@
+import { readFileSync } from 'node:fs';
+import { messageOf } from '../../../core/search/file-system.ts';
+import type { Query } from '../../../core/search/query.ts';
+import { decodeSmallFile } from '../../../core/search/searcher/encoding.ts';
+import { explained } from '../../service/disk.ts';
+import { STANDARD_INPUT, statusOf } from '../output.ts';
+import { UsageError } from '../usage-error.ts';
+import type { Settings } from './settings.ts';
+
+/** How standard input is named in the output. */
+export const STANDARD_INPUT_PATH = '<stdin>';
+
+/** The search that the flags and other arguments ask for. */
+export function queryFrom(settings: Settings): Query & { paths: string[] } {
+  const { patterns, patternFiles, context } = settings;
+  const positionals = [...settings.positionals];
+  const pattern = [...patterns, ...patternFiles.flatMap(readPatterns)];
+  const searches = settings.action === undefined;
+  if (searches && patterns.length + patternFiles.length === 0) {
+    if (positionals.length === 0) {
+      throw new UsageError('Give a pattern to search for. See `termlens grep --help`.');
+    }
+    pattern.push(positionals.shift()!);
+  }
+  const inputIsTaken = patternFiles.includes('-');
+  if (inputIsTaken && positionals.includes('-')) {
+    throw new UsageError('Standard input cannot give both the patterns and the text.');
+  }
+  if (searches && positionals.length === 0 && !inputIsTaken && hasInput()) positionals.push('-');
+
+  return {
+    ...settings.query,
+    ...(context === 'all'
+      ? { passthru: true }
+      : { before: context.before ?? context.both, after: context.after ?? context.both }),
+    pattern: [...new Set(pattern)],
+    paths: positionals.map((path) => (path === '-' ? STANDARD_INPUT_PATH : withSlashes(path))),
+    globs: [
+      ...settings.globs,
+      ...settings.caselessGlobs.map((glob) => ({ glob, ignoreCase: true })),
+    ],
+    types: settings.types,
+    typeDefinitions: settings.typeDefinitions,
+    ignore: settings.ignore,
+    ignoreFiles: settings.noIgnoreFiles ? [] : settings.ignoreFiles,
+  };
+}
+
+function readPatterns(path: string): string[] {
+  try {
+    const lines = decodeSmallFile(readFileSync(path === '-' ? STANDARD_INPUT : path)).split(
+      /\r\n?|\n/,
+    );
+    return lines.at(-1) === '' ? lines.slice(0, -1) : lines;
+  } catch (error) {
+    throw new UsageError(`Cannot read patterns from ${path}. ${messageOf(explained(error))}.`);
+  }
+}
+
+function hasInput(): boolean {
+  const input = statusOf(STANDARD_INPUT);
+  return input !== undefined && (input.isFile() || input.isFIFO() || input.isSocket());
+}
+
+function withSlashes(path: string): string {
+  return process.platform === 'win32' ? path.replaceAll('\\', '/') : path;
+}

@@ -1,0 +1,63 @@
+// Writes straight to the descriptors: `process.stdout` is slow to set up, and buffers without limit.
+import { fstatSync, writeSync, type Stats } from 'node:fs';
+import { createRequire } from 'node:module';
+import { visible } from '../../core/printer/visible.ts';
+import { messageOf } from '../../core/search/file-system.ts';
+import { explained } from '../service/disk.ts';
+
+export const STANDARD_INPUT = 0;
+export const STANDARD_OUTPUT = 1;
+export const STANDARD_ERROR = 2;
+
+const FULL_PIPE_WAIT_MILLISECONDS = 1;
+
+export function statusOf(descriptor: number): Stats | undefined {
+  try {
+    return fstatSync(descriptor);
+  } catch {
+    return undefined;
+  }
+}
+
+export function isTerminal(descriptor: number): boolean {
+  if (!statusOf(descriptor)?.isCharacterDevice()) return false;
+  // Loading `tty` loads all of `net`, which a pipe or a file has no need of.
+  const tty = createRequire(import.meta.url)('node:tty') as typeof import('node:tty');
+  return tty.isatty(descriptor);
+}
+
+/** Ends the process quietly if the reader has gone, as after `| head`. */
+export function printOutput(data: string | Uint8Array): void {
+  try {
+    writeAll(STANDARD_OUTPUT, data);
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code === 'EPIPE') process.exit(0);
+    printError(`Cannot write the output. ${messageOf(explained(error))}.`);
+    process.exit(2);
+  }
+}
+
+export function printError(message: string): void {
+  try {
+    writeAll(STANDARD_ERROR, `termlens: ${message.split('\n').map(visible).join('\n')}\n`);
+  } catch {
+    // There is nowhere left to say it.
+  }
+}
+
+function writeAll(descriptor: number, data: string | Uint8Array): void {
+  // A Windows console takes UTF-16, which only the streams convert to.
+  if (process.platform === 'win32' && isTerminal(descriptor)) {
+    (descriptor === STANDARD_OUTPUT ? process.stdout : process.stderr).write(data);
+    return;
+  }
+  const bytes = typeof data === 'string' ? Buffer.from(data) : data;
+  for (let written = 0; written < bytes.length;) {
+    try {
+      written += writeSync(descriptor, bytes, written);
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code !== 'EAGAIN') throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, FULL_PIPE_WAIT_MILLISECONDS);
+    }
+  }
+}
