@@ -24,7 +24,7 @@ export class Scroller {
     this.#onMove = onMove;
     element.append(this.#spacer);
     element.addEventListener('scroll', () => this.#follow(), { signal });
-    element.addEventListener('scrollend', () => this.#settle(), { signal });
+    element.addEventListener('scrollend', () => this.#rest(), { signal });
     element.addEventListener('keydown', (event) => this.#handleKey(event), { signal });
   }
 
@@ -58,10 +58,16 @@ export class Scroller {
     this.#onMove();
   }
 
+  #rest(): void {
+    this.#follow(); // `scrollend` can overtake the last `scroll`.
+    this.#settle();
+  }
+
   #settle(): void {
     this.#isGliding = false;
     this.#position.settle((offset) => {
-      if (this.#element.scrollTop !== offset) this.#element.scrollTop = offset;
+      // The browser rounds. Asking again for the fraction would fire `scrollend` without end.
+      if (Math.abs(this.#element.scrollTop - offset) >= 1) this.#element.scrollTop = offset;
       return this.#element.scrollTop;
     });
   }
