@@ -1,0 +1,108 @@
+import type { RowPrinter } from '../printer/row-printer.ts';
+import { BatchReader } from '../search/event-batch.ts';
+import type { SearchEvent } from '../search/events.ts';
+
+/** A read decodes at most this many rows in vain, and ten million rows need 40,000 marks. */
+const ROWS_PER_MARK = 256;
+
+/** A place in a batch at which decoding can start. */
+interface Mark {
+  row: number;
+  batch: Uint8Array;
+  position: number;
+  path: string;
+}
+
+/** The rows of a search's files. It keeps the batches as they came, and nothing for each row. */
+export class ResultRows {
+  readonly #printer: RowPrinter;
+  /** In row order. The first row of each batch has one, so reading never crosses batches. */
+  readonly #marks: Mark[] = [];
+  #count = 0;
+  #bytes = 0;
+
+  constructor(printer: RowPrinter) {
+    this.#printer = printer;
+  }
+
+  get count(): number {
+    return this.#count;
+  }
+
+  get bytes(): number {
+    return this.#bytes;
+  }
+
+  /** `visit` sees every event, which saves the caller from decoding the batch again. */
+  append(batch: Uint8Array, visit: (event: SearchEvent) => void): void {
+    const reader = new BatchReader(batch);
+    const firstRow = this.#count;
+    let nextMark = firstRow;
+    for (let position = 0, event; (event = reader.next()); position = reader.position) {
+      visit(event);
+      const rows = rowCountOf(event);
+      if (rows > 0 && 'path' in event && this.#count >= nextMark) {
+        this.#marks.push({ row: this.#count, batch, position, path: event.path });
+        nextMark = this.#count + ROWS_PER_MARK;
+      }
+      this.#count += rows;
+    }
+    if (this.#count > firstRow) this.#bytes += batch.length;
+  }
+
+  /** The rows from `start` up to `end`, as far as they exist. */
+  slice(start: number, end: number): string[] {
+    const rows: string[] = [];
+    for (let index = this.#markAt(start); index < this.#marks.length; index++) {
+      const { row: firstRow, batch, position, path } = this.#marks[index]!;
+      if (firstRow >= end) break;
+      const stop = Math.min(end, this.#marks[index + 1]?.row ?? this.#count);
+      const reader = new BatchReader(batch);
+      reader.seek(position, path);
+      for (let row = firstRow; row < stop;) {
+        const event = reader.next()!;
+        for (let part = 0; part < rowCountOf(event); part++, row++) {
+          if (row >= start && row < stop) rows.push(this.#print(event, part));
+        }
+      }
+    }
+    return rows;
+  }
+
+  #print(event: SearchEvent, part: number): string {
+    switch (event.type) {
+      case 'begin':
+        return part === 0 ? '' : this.#printer.heading(event.path);
+      case 'match':
+      case 'context':
+        return this.#printer.line(event);
+      default:
+        return '(The rest of this file is binary, and is not shown.)';
+    }
+  }
+
+  /** The index of the last mark that is not after `row`. */
+  #markAt(row: number): number {
+    let low = 0;
+    for (let high = this.#marks.length - 1; low < high;) {
+      const middle = (low + high + 1) >>> 1;
+      if (this.#marks[middle]!.row <= row) low = middle;
+      else high = middle - 1;
+    }
+    return low;
+  }
+}
+
+function rowCountOf(event: SearchEvent): number {
+  switch (event.type) {
+    case 'begin':
+      return 2; // An empty row, and the heading.
+    case 'match':
+    case 'context':
+      return 1;
+    case 'end':
+      return event.binary ? 1 : 0;
+    default:
+      return 0;
+  }
+}
