@@ -1,0 +1,61 @@
+import * as v from 'valibot';
+import type { PageMessage, PageQuery } from './messages.ts';
+
+const flag = v.optional(v.boolean());
+const text = v.optional(v.string());
+const texts = v.optional(v.array(v.string()));
+const wholeNumber = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
+const count = v.optional(wholeNumber);
+
+const ignoreSources = v.strictObject({
+  dot: flag,
+  git: flag,
+  gitExclude: flag,
+  gitGlobal: flag,
+  parents: flag,
+  requireGit: flag,
+});
+const glob = v.union([v.string(), v.strictObject({ glob: v.string(), ignoreCase: v.boolean() })]);
+
+// A new field of `Query` does not compile until it is either checked here or kept from pages.
+const query = v.strictObject({
+  pattern: v.union([v.string(), v.array(v.string())]),
+  literal: flag,
+  case: v.optional(v.picklist(['sensitive', 'insensitive', 'smart'])),
+  boundary: v.optional(v.picklist(['word', 'line'])),
+  multiline: flag,
+  dotAll: flag,
+  backtracking: flag,
+  invert: flag,
+  before: count,
+  after: count,
+  passthru: flag,
+  maxCount: count,
+  replace: text,
+  binary: v.optional(v.picklist(['skip', 'report', 'text'])),
+  encoding: text,
+  gzip: flag,
+  globs: v.optional(v.array(glob)),
+  types: texts,
+  typeDefinitions: texts,
+  hidden: flag,
+  maxDepth: count,
+  maxFileSize: count,
+  ignore: v.optional(v.union([v.boolean(), ignoreSources])),
+  sort: v.optional(v.picklist(['path', 'modified', 'accessed', 'created'])),
+  reverse: flag,
+} satisfies Record<keyof PageQuery, v.GenericSchema>);
+
+const pageMessage = v.variant('type', [
+  v.strictObject({ type: v.literal('search'), id: wholeNumber, query }),
+  v.strictObject({ type: v.literal('cancel'), id: wholeNumber }),
+  v.strictObject({ type: v.literal('received'), bytes: wholeNumber }),
+]);
+
+/** Throws an error that names the first fault. */
+export function parsePageMessage(message: unknown): PageMessage {
+  const result = v.safeParse(pageMessage, message, { abortEarly: true });
+  if (result.success) return result.output;
+  const [issue] = result.issues;
+  throw new Error(`Bad message at \`${v.getDotPath(issue) ?? 'type'}\`. ${issue.message}.`);
+}

@@ -1,0 +1,92 @@
+import { toPort, type Endpoint } from '../../core/events/endpoint.ts';
+import type { Port } from '../../core/events/port.ts';
+import { SendWindow } from '../../core/events/send-window.ts';
+import type { PageMessage, PageQuery, ServiceMessage } from '../../core/protocol/index.ts';
+import { parsePageMessage } from '../../core/protocol/page-message-schema.ts';
+import { messageOf } from '../../core/search/file-system.ts';
+import { QueryError } from '../../core/search/query-error.ts';
+import type { Folder } from './folder.ts';
+
+/** Enough to keep the page busy, and little enough that a new search does not queue for long. */
+const WINDOW_BYTES = 1024 * 1024;
+
+/**
+ * The service's end of the protocol. Serves a page until it goes away or breaks the protocol, and
+ * then closes the folder. The endpoint stays its owner's to close.
+ */
+export async function serveSession(endpoint: Endpoint, folder: Promise<Folder>): Promise<void> {
+  await new Session(toPort(endpoint), folder).over;
+  await (await folder.catch(() => undefined))?.close();
+}
+
+class Session {
+  readonly over: Promise<void>;
+  readonly #port: Port<ServiceMessage>;
+  readonly #folder: Promise<Folder>;
+  readonly #window = new SendWindow(WINDOW_BYTES);
+  #search: { id: number; controller: AbortController } | undefined;
+
+  constructor(port: Port<ServiceMessage>, folder: Promise<Folder>) {
+    this.#port = port;
+    this.#folder = folder;
+    this.over = new Promise((resolve) => {
+      const end = (): void => {
+        stopListening();
+        this.#search?.controller.abort();
+        this.#window.release();
+        resolve();
+      };
+      const refuse = (error: unknown): void => {
+        port.send({ type: 'closed', message: messageOf(error) });
+        end();
+      };
+      const stopListening = port.listen({
+        message: (message) => {
+          try {
+            this.#handle(parsePageMessage(message));
+          } catch (error) {
+            refuse(error);
+          }
+        },
+        close: end,
+      });
+      folder.then(({ path }) => port.send({ type: 'opened', path }), refuse);
+    });
+  }
+
+  #handle(message: PageMessage): void {
+    switch (message.type) {
+      case 'search':
+        this.#search?.controller.abort();
+        this.#search = { id: message.id, controller: new AbortController() };
+        return void this.#run(message.id, message.query, this.#search.controller.signal);
+      case 'cancel':
+        if (this.#search?.id === message.id) this.#search.controller.abort();
+        return;
+      case 'received':
+        return this.#window.acknowledged(message.bytes);
+    }
+  }
+
+  async #run(id: number, query: PageQuery, signal: AbortSignal): Promise<void> {
+    // A cancelled search must fall silent at once, or its batches would pass for the next one's.
+    const send = (message: ServiceMessage): void => {
+      signal.throwIfAborted();
+      this.#port.send(message);
+    };
+    try {
+      const folder = await this.#folder;
+      await this.#window.ready();
+      send({ type: 'started', id });
+      for await (const batch of folder.searchBatches(query, { signal })) {
+        send(batch);
+        this.#window.sent(batch.length);
+        await this.#window.ready();
+      }
+      send({ type: 'finished', id });
+    } catch (error) {
+      const type = error instanceof QueryError ? 'rejected' : 'failed';
+      if (!signal.aborted) send({ type, id, message: messageOf(error) });
+    }
+  }
+}
