@@ -11,6 +11,7 @@ interface Command {
 
 const COMMANDS = new Map<string, () => Promise<Command>>([
   ['grep', () => import('./grep/grep.ts')],
+  ['serve', () => import('./serve.ts')],
 ]);
 
 const HELP = `termlens shows terminal-style output, above all the results of searching a folder.
@@ -30,7 +31,7 @@ async function main(args: string[]): Promise<number> {
   if (name === '--help' || name === '-h') return (printOutput(HELP), 0);
   if (name === '--version' || name === '-V') return (printOutput(`termlens ${version}\n`), 0);
   const load = COMMANDS.get(name);
-  return load ? (await load()).run(rest) : 2;
+  return load ? (await load()).run(rest) : (await import('./open.ts')).run(args);
 }
 
 main(process.argv.slice(2)).then(

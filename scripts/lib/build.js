@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { chmodSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, mkdirSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { build as bundle } from 'rolldown';
@@ -11,6 +11,9 @@ const dist = join(root, 'dist');
 const programs = {
   termlens: 'main/cli/termlens.ts',
   'search-thread': 'main/service/search-thread.ts',
+  'electron-main': 'main/electron/main.ts',
+  'electron-preload': 'main/electron/preload.ts',
+  'electron-service': 'main/electron/service.ts',
 };
 
 const libraries = {
@@ -54,6 +57,11 @@ const steps = {
     chmodSync(join(dist, 'termlens.cjs'), 0o755);
   },
 
+  async app() {
+    const vite = await import('vite');
+    await vite.build({ configFile: join(root, 'vite.config.ts'), logLevel: 'warn' });
+  },
+
   async libraries() {
     await bundle({
       cwd: root,
@@ -84,4 +92,22 @@ export async function build(names = []) {
     }
     await steps[name]();
   }
+}
+
+/** Builds what the app runs on, unless that is newer than all it is made from. */
+export async function ensureAppBuilt() {
+  const sources = ['core', 'renderer', 'app', 'main', 'scripts']
+    .flatMap((folder) =>
+      readdirSync(join(root, folder), { recursive: true }).map((path) => join(folder, path)),
+    )
+    .concat('package-lock.json', 'vite.config.ts');
+  const built = Math.min(...['dist/termlens.cjs', 'dist/app/index.html'].map(modifiedAt));
+  if (sources.every((source) => modifiedAt(source) <= built)) return;
+
+  console.error('Building…');
+  await build(['kernels', 'programs', 'app']);
+}
+
+function modifiedAt(path) {
+  return statSync(join(root, path), { throwIfNoEntry: false })?.mtimeMs ?? 0;
 }

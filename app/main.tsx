@@ -1,0 +1,17 @@
+// The search application. Only the host differs between Electron and a browser.
+import { StrictMode } from 'react';
+import { createRoot } from 'react-dom/client';
+import { App } from './components/app.tsx';
+import { browserHost } from './hosts/browser-host.ts';
+import { desktopHost } from './hosts/desktop-host.ts';
+import { SearchModel } from './search-model.ts';
+import './base.css';
+
+const model = new SearchModel(window.termlens ? desktopHost(window.termlens) : browserHost());
+void model.connect();
+
+createRoot(document.getElementById('root')!).render(
+  <StrictMode>
+    <App model={model} />
+  </StrictMode>,
+);

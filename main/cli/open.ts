@@ -1,0 +1,79 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import openInBrowser from 'open';
+import { STARTED } from '../electron/ipc.ts';
+import { checkFolder, parseAppArguments } from './app-arguments.ts';
+import { findElectron, hasDisplay } from './electron-runtime.ts';
+import { printOutput } from './output.ts';
+import { serveUntilStopped } from './serve.ts';
+
+const HELP = `Usage: termlens [FOLDER]
+
+Opens the app on FOLDER (default: the current one): in Electron where that can
+start, and otherwise in the browser.
+
+  -h, --help  Print this help.
+`;
+
+export async function run(args: string[]): Promise<number> {
+  const { values, positionals } = parseAppArguments({
+    args,
+    allowPositionals: true,
+    options: { help: { type: 'boolean', short: 'h' } },
+  });
+  if (values.help) {
+    printOutput(HELP);
+    return 0;
+  }
+  const folder = await checkFolder(positionals[0]);
+  const electron = await findElectron();
+  const outcome =
+    'obstacle' in electron
+      ? electron
+      : await runElectron(electron.executable, [...electron.args, folder]);
+  if ('exitCode' in outcome) return outcome.exitCode;
+
+  console.error(`${outcome.obstacle}, so termlens runs in the browser.`);
+  await serveUntilStopped(folder, 0, hasDisplay() ? tryBrowser : undefined);
+  return 0;
+}
+
+function tryBrowser(url: string): void {
+  openInBrowser(url)
+    .then((opener) => once(opener, 'spawn'))
+    .catch(() => {}); // The address is printed, and can be opened by hand.
+}
+
+/** Waits for the app to quit. Failing before it has a window is an obstacle, not an exit code. */
+async function runElectron(
+  executable: string,
+  args: string[],
+): Promise<{ exitCode: number } | { obstacle: string }> {
+  // Terminals inside Electron apps can pass this on, and it would turn Electron into Node.
+  const env = { ...process.env, ELECTRON_RUN_AS_NODE: undefined };
+  const child = spawn(executable, args, { env, stdio: ['ignore', 'pipe', 'pipe'] });
+  let output = '';
+  let complaints = '';
+  const hasStarted = (): boolean => output.includes(STARTED);
+  child.stdout.on('data', (chunk) => (output += chunk));
+  child.stderr.on('data', (chunk) => hasStarted() || (complaints += chunk));
+
+  const quit = (): boolean => child.kill();
+  process.on('SIGINT', quit).on('SIGTERM', quit);
+  try {
+    const [code] = (await once(child, 'close')) as [number | null];
+    if (child.killed) return { exitCode: 0 };
+    if (hasStarted() || code === 0) return { exitCode: code ?? 1 };
+  } catch (error) {
+    complaints = (error as Error).message;
+  } finally {
+    process.off('SIGINT', quit).off('SIGTERM', quit);
+  }
+  return { obstacle: `Electron could not start (${lastWords(complaints)})` };
+}
+
+/** The last of Chromium's log entries, or else the first line of whatever was printed. */
+function lastWords(log: string): string {
+  const entry = [...log.matchAll(/^\[\d.*?\] (.+)/gm)].at(-1)?.[1];
+  return entry ?? (log.trim().split('\n')[0] || 'it gave no reason');
+}

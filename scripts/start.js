@@ -1,0 +1,9 @@
+import { ensureInstalled } from './lib/install.js';
+
+ensureInstalled();
+const { ensureAppBuilt } = await import('./lib/build.js');
+await ensureAppBuilt();
+
+// npm runs scripts in the checkout, but a relative folder starts from where the user is.
+process.chdir(process.env.INIT_CWD ?? '.');
+await import('../dist/termlens.cjs');

@@ -1,0 +1,34 @@
+import react from '@vitejs/plugin-react';
+import { fileURLToPath } from 'node:url';
+import { defineConfig, type Plugin } from 'vite';
+
+const POLICY = [
+  "default-src 'self'",
+  "style-src 'self' 'unsafe-inline'", // xterm.js writes style elements.
+  "object-src 'none'",
+  "base-uri 'none'",
+  "form-action 'none'",
+].join('; ');
+
+/** The policy is in the page, so it holds in both hosts. Hot reload cannot work under it. */
+const contentSecurityPolicy: Plugin = {
+  name: 'content-security-policy',
+  apply: 'build',
+  transformIndexHtml: () => [
+    { tag: 'meta', attrs: { 'http-equiv': 'Content-Security-Policy', content: POLICY } },
+  ],
+};
+
+export default defineConfig({
+  root: fileURLToPath(new URL('app', import.meta.url)),
+  cacheDir: '../node_modules/.vite',
+  base: './', // The server puts the page below a token.
+  plugins: [react(), contentSecurityPolicy],
+  build: {
+    outDir: '../dist/app',
+    emptyOutDir: true,
+    target: ['chrome114', 'firefox128', 'safari17'],
+    assetsInlineLimit: 0, // The policy allows no `data:` URLs.
+    chunkSizeWarningLimit: 1000, // The page never crosses a network.
+  },
+});
