@@ -46,23 +46,16 @@ export class LineBody {
 
   /** A whole line, with `matches` in colour. */
   printWhole(shown: Shown, start: number, end: number, matches: readonly Submatch[]): void {
-    const { colorsMatches } = this.writer;
-    this.print(
-      shown,
-      start,
-      end,
-      colorsMatches ? matches : [],
-      colorsMatches ? matches : shown.submatches,
-    );
+    if (!this.writer.colorsMatches) return this.printPart(shown, start, end, []);
+    // ripgrep measures a line in colour before trimming it, and any other after.
+    const from = matches.length > 0 ? start : this.trimmed(shown.source, start, end);
+    this.print(shown, start, end, end - from, matches, matches, true);
   }
 
   /** One line of a multi-line match. */
-  printPart(shown: Shown, start: number, end: number, matches: readonly Submatch[]): void {
-    this.print(shown, start, end, matches, shown.submatches);
-  }
-
-  printMatch(shown: Shown, match: Submatch): void {
-    this.printWhole(shown, shown.start + match.start, shown.start + match.end, [match]);
+  printPart(shown: Shown, start: number, end: number, matches: readonly Submatch[], highlight = true): void {
+    const length = end - this.trimmed(shown.source, start, end);
+    this.print(shown, start, end, length, matches, shown.submatches, highlight);
   }
 
   /** The part of a match that lies on the line `start..end`, if any. */
@@ -77,19 +70,21 @@ export class LineBody {
     shown: Shown,
     untrimmed: number,
     end: number,
+    length: number,
     colored: readonly Submatch[],
     counted: readonly Submatch[],
+    highlight: boolean,
   ): void {
     const { writer } = this;
     const { maxColumns = Infinity, preview } = this.options;
     const { source, start: origin } = shown;
     const start = this.trimmed(source, untrimmed, end);
     const isMatch = shown.type === 'match';
-    if (end - start <= maxColumns) {
-      writer.matchedText(source, start, this.textEnd(source, start, end), colored, origin, isMatch);
+    if (length <= maxColumns) {
+      writer.matchedText(source, start, this.textEnd(source, start, end), colored, origin, isMatch && highlight);
     } else if (preview) {
       const cut = endOfGraphemes(source, start, end, maxColumns);
-      writer.matchedText(source, start, this.textEnd(source, start, cut), colored, origin, isMatch);
+      writer.matchedText(source, start, this.textEnd(source, start, cut), colored, origin, isMatch && highlight);
       const more = counted.filter(
         (each) => origin + each.start >= cut && origin + each.start < end,
       );
@@ -121,7 +116,7 @@ export class LineBody {
 
 function endOfGraphemes(bytes: Uint8Array, start: number, end: number, count: number): number {
   const head = bytes.subarray(start, Math.min(end, start + count + 1));
-  if (head.every((byte) => byte < 0x80)) return start + count;
+  if (head.every((byte) => byte < 0x80)) return Math.min(end, start + count);
   // No real grapheme is longer than this, and the line may be enormous.
   const text = decodeLosslessly(bytes.subarray(start, Math.min(end, start + 64 * count)));
   let seen = 0;

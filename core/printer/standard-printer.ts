@@ -69,7 +69,7 @@ export class StandardPrinter implements Printer {
     }
     for (const match of submatches) {
       this.printPrefix(event, 0, match.start, match.start);
-      if (rows === 'match') this.body.printMatch(shown, match);
+      if (rows === 'match') this.body.printWhole(shown, start + match.start, start + match.end, [match]);
       else this.body.printWhole(shown, start, end, [match]);
     }
   }
@@ -94,14 +94,14 @@ export class StandardPrinter implements Printer {
         for (const match of submatches.slice(firstNew, next)) {
           if (match.end <= offset) continue;
           this.printPrefix(event, index, offset, match.start - offset);
-          this.body.printPart(shown, start, end, [match]);
+          this.body.printPart(shown, start, end, [match], false);
         }
       } else {
         for (const match of submatches.slice(first, next)) {
           const part = this.body.overlap(shown, start, end, match);
           if (!part) continue;
           this.printPrefix(event, index, match.start, match.start);
-          this.body.printMatch(shown, part);
+          this.body.printPart(shown, origin + part.start, origin + part.end, [part], false);
         }
       }
     }

@@ -4,6 +4,7 @@ import type { PatternOptions } from '../query.ts';
 import type { Haystack } from '../scan/haystack.ts';
 import { costOf, Prefilter } from '../scan/prefilter.ts';
 import { CR, LF, withoutLineEnd } from '../text/ascii.ts';
+import { isContinuation } from '../text/utf8.ts';
 import { Backtracker } from './backtracker.ts';
 import { Dfa } from './dfa.ts';
 import { compile } from './program.ts';
@@ -43,8 +44,7 @@ export class Matcher {
 
   /** Every match in one line, or with `multiline` in a whole text. */
   findAll(text: Uint8Array): Submatch[] {
-    const { length } = text;
-    return this.collect(text, 0, this.pattern.spansLines ? length : this.textEnd(text, 0, length));
+    return this.collect(text, 0, this.textEnd(text, 0, text.length));
   }
 
   /**
@@ -82,36 +82,25 @@ export class Matcher {
     end: number,
     replacement?: Replacement,
   ): Submatch[] {
-    return this.collect(bytes, start, this.textEnd(bytes, start, end), replacement);
-  }
-
-  /** @internal */
-  *matchesInText(
-    haystack: Haystack,
-    length: number,
-    replacement?: Replacement,
-  ): Generator<Submatch> {
-    if ((this.prefilterFor(haystack)?.find(haystack, 0, length) ?? 0) < 0) return;
-    const { bytes } = haystack;
-    let match = this.findAfter(undefined, bytes, 0, length, replacement);
-    for (; match; match = this.findAfter(match, bytes, 0, length, replacement)) yield match;
-  }
-
-  private collect(
-    bytes: Uint8Array,
-    start: number,
-    end: number,
-    replacement?: Replacement,
-  ): Submatch[] {
-    const matches: Submatch[] = [];
-    let match = this.findAfter(undefined, bytes, start, end, replacement);
-    for (; match; match = this.findAfter(match, bytes, start, end, replacement))
-      matches.push(match);
+    const matches = this.collect(bytes, start, this.textEnd(bytes, start, end), replacement);
+    // ripgrep reports no empty match at the end of a file that lacks its last line end.
+    if (matches.at(-1)?.start === end - start) matches.pop();
     return matches;
   }
 
-  /** The match that follows `previous` in the text `start..end`. Both count from `start`. */
-  private findAfter(
+  /**
+   * False only if the first `length` bytes surely hold no match.
+   * @internal
+   */
+  mayMatch(haystack: Haystack, length: number): boolean {
+    return (this.prefilterFor(haystack)?.find(haystack, 0, length) ?? 0) >= 0;
+  }
+
+  /**
+   * The match that follows `previous` in the text `start..end`. Both count from `start`.
+   * @internal
+   */
+  findAfter(
     previous: Submatch | undefined,
     bytes: Uint8Array,
     start: number,
@@ -125,11 +114,23 @@ export class Matcher {
       if (!match || !previous || match.end > previous.end) return match;
     }
     if (from === end) return undefined;
-    const isCrlf = this.pattern.joinsCrlf && bytes[from] === CR && bytes[from + 1] === LF;
-    return this.find(bytes, start, end, Math.min(end, from + (isCrlf ? 2 : 1)), replacement);
+    const { joinsCrlf, byteMode } = this.pattern;
+    const isCrlf = joinsCrlf && from + 1 < end && bytes[from] === CR && bytes[from + 1] === LF;
+    const next = from + (isCrlf ? 2 : 1);
+    const match = this.find(bytes, start, end, next, replacement);
+
+    // As in ripgrep, an empty match may lie inside a character. Any other must see it whole.
+    let boundary = next;
+    while (!byteMode && boundary < end && isContinuation(bytes[boundary]!)) boundary++;
+    if (boundary === next || (match && start + match.end < boundary)) return match;
+    return this.find(bytes, start, end, boundary, replacement);
   }
 
-  private find(
+  /**
+   * The first match at or after `from` in the text `start..end`.
+   * @internal
+   */
+  find(
     bytes: Uint8Array,
     start: number,
     end: number,
@@ -161,7 +162,21 @@ export class Matcher {
     return match;
   }
 
+  private collect(
+    bytes: Uint8Array,
+    start: number,
+    end: number,
+    replacement?: Replacement,
+  ): Submatch[] {
+    const matches: Submatch[] = [];
+    let match = this.findAfter(undefined, bytes, start, end, replacement);
+    for (; match; match = this.findAfter(match, bytes, start, end, replacement))
+      matches.push(match);
+    return matches;
+  }
+
   private textEnd(bytes: Uint8Array, start: number, end: number): number {
+    if (this.pattern.spansLines) return end;
     if (this.pattern.joinsCrlf) return withoutLineEnd(bytes, start, end);
     return end > start && bytes[end - 1] === LF ? end - 1 : end;
   }

@@ -3,27 +3,7 @@ import { QueryError } from '../query-error.ts';
 import { CR, LF, TAB } from '../text/ascii.ts';
 import { codePointAt, decodeLosslessly, isStrayByte, utf8Length } from '../text/utf8.ts';
 
-/** The detector's names for the encodings worth guessing, and TextDecoder's. */
-const LEGACY_ENCODINGS: Record<string, string> = {
-  cp1250: 'windows-1250',
-  cp1251: 'windows-1251',
-  cp1252: 'windows-1252',
-  cp1253: 'windows-1253',
-  cp1254: 'windows-1254',
-  cp1255: 'windows-1255',
-  cp1256: 'windows-1256',
-  cp1257: 'windows-1257',
-  cp1258: 'windows-1258',
-  'koi8-r': 'koi8-r',
-  cp932: 'shift_jis',
-  'euc-jp': 'euc-jp',
-  gb18030: 'gb18030',
-  big5: 'big5',
-  cp949: 'euc-kr',
-};
-
 const UTF16_SAMPLE_BYTES = 4096;
-const LEGACY_SAMPLE_BYTES = 4096;
 /** So many good characters in a row do not come about by chance. */
 const CONVINCING_UTF8_RUN = 32;
 
@@ -97,25 +77,3 @@ function utf16Score(bytes: Uint8Array, end: number, high: 0 | 1): number {
   return isMostlyAlphabetic || (hasLineEnd && !looksLikeUtf8(bytes, 0, end)) ? ascii : 0;
 }
 
-/** The detector is large and slow to start, so it is loaded when a file first needs it. */
-export async function guessLegacyEncoding(bytes: Uint8Array): Promise<string> {
-  const { chardet } = await import('jschardet');
-  const { encoding } = chardet.detect(nonAsciiLines(bytes), {
-    includeEncodings: Object.keys(LEGACY_ENCODINGS),
-    compatNames: false,
-  });
-  return LEGACY_ENCODINGS[encoding ?? ''] ?? 'windows-1252';
-}
-
-/** In source code a few comments are all the evidence, and the rest would drown them. */
-function nonAsciiLines(bytes: Uint8Array): Uint8Array {
-  const sample: number[] = [];
-  for (let start = 0; start < bytes.length && sample.length < LEGACY_SAMPLE_BYTES;) {
-    const line = bytes.subarray(start, bytes.indexOf(LF, start) + 1 || bytes.length);
-    const first = line.findIndex((byte) => byte >= 0x80);
-    const from = Math.max(0, first - 80);
-    if (first >= 0) sample.push(...line.subarray(from, from + LEGACY_SAMPLE_BYTES));
-    start += line.length;
-  }
-  return Uint8Array.from(sample);
-}

@@ -45,7 +45,11 @@ export class LineReporter {
   }
 
   get wantsMatches(): boolean {
-    return this.selections < this.reporting.maxCount && !this.gaveUpOnBinary;
+    return this.matchesWanted > 0;
+  }
+
+  get matchesWanted(): number {
+    return this.gaveUpOnBinary ? 0 : this.reporting.maxCount - this.selections;
   }
 
   get isDone(): boolean {
@@ -61,7 +65,7 @@ export class LineReporter {
       }
     }
     this.reportMatch(start, end, spanning);
-    this.selections++;
+    this.selections += spanning?.length ?? 1;
     this.contextLeft = this.reporting.after;
   }
 
@@ -106,7 +110,9 @@ export class LineReporter {
     const { invert, submatches: wanted, lines } = this.reporting;
     const submatches =
       invert || !wanted ? NO_SUBMATCHES : (spanning ?? this.submatchesOf(start, end));
-    this.matches += wanted ? submatches.length : (spanning?.length ?? 1);
+    // As in ripgrep, a line that is only counted is at least one match.
+    const least = lines === 'none' || !wanted ? (spanning?.length ?? 1) : 0;
+    this.matches += Math.max(least, submatches.length);
     this.matchedLines += spanning ? this.haystack.kernels.count(LF, start, end - 1) + 1 : 1;
     this.report('match', start, end, submatches);
     if (lines === 'text' && this.text.binaryOffset !== undefined) this.gaveUpOnBinary = true;

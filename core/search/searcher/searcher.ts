@@ -1,4 +1,4 @@
-import type { EndEvent, Submatch } from '../events.ts';
+import type { EndEvent } from '../events.ts';
 import type { FileReader } from '../file-system.ts';
 import type { Matcher } from '../matcher/matcher.ts';
 import { Replacement } from '../matcher/replacement.ts';
@@ -8,6 +8,7 @@ import { Haystack } from '../scan/haystack.ts';
 import { gunzipping } from './converting-reader.ts';
 import { encodingOfLabel } from './encoding.ts';
 import { LineReporter, type Reporting } from './line-reporter.ts';
+import { select } from './select.ts';
 import { FULL_DETAIL, type Detail, type Sink } from './sink.ts';
 import { TextBuffer, type Reading } from './text-buffer.ts';
 
@@ -35,14 +36,13 @@ export class Searcher {
     if (pattern.mentionsNul && binary !== 'text') {
       throw new QueryError('A NUL byte makes a file binary. To find one, search as text (`-a`).');
     }
-    const hasContext = detail.lines !== 'none';
     this.reporting = {
       ...detail,
       matcher,
       replacement: replace === undefined ? undefined : new Replacement(replace, pattern.groups),
       invert: options.invert ?? false,
-      before: hasContext && !passthru ? count(options, 'before', 0) : 0,
-      after: hasContext ? (passthru ? Infinity : count(options, 'after', 0)) : 0,
+      before: passthru ? 0 : count(options, 'before', 0),
+      after: passthru ? Infinity : count(options, 'after', 0),
       maxCount: count(options, 'maxCount', Infinity),
     };
     // Whoever searches for raw bytes does not want them taken for a legacy encoding.
@@ -80,8 +80,7 @@ export class Searcher {
         if (filling) await filling;
         if (text.linesEnd > searchedTo && (text.ended || !spansLines)) {
           haystack.isAscii = text.isAsciiFrom(searchedTo);
-          if (spansLines) this.selectSpans(haystack, text.linesEnd, lines);
-          else this.selectLines(haystack, searchedTo, text.linesEnd, lines);
+          select(this.reporting, haystack, searchedTo, text.linesEnd, lines);
           searchedTo = text.linesEnd;
           lines.reportAfterContext(searchedTo);
         }
@@ -96,45 +95,6 @@ export class Searcher {
     return totals;
   }
 
-  private selectLines(haystack: Haystack, from: number, to: number, lines: LineReporter): void {
-    for (let at = from; at < to && lines.wantsMatches;) {
-      const hit = this.matcher.findLine(haystack, at, to);
-      const start = hit < 0 ? to : haystack.lineStart(at, hit);
-      const end = hit < 0 ? to : haystack.lineEnd(hit, to);
-      if (this.reporting.invert) selectEach(haystack, at, start, lines);
-      else if (hit >= 0) lines.select(start, end);
-      at = end;
-    }
-  }
-
-  /** Matches whose lines touch are reported together, so that no line is reported twice. */
-  private selectSpans(haystack: Haystack, length: number, lines: LineReporter): void {
-    const { invert, replacement } = this.reporting;
-    let group: Submatch[] = [];
-    let [start, end] = [0, 0];
-    for (const match of this.matcher.matchesInText(haystack, length, replacement)) {
-      const last = Math.max(match.start, match.end - 1);
-      const first = match.start < end ? start : haystack.lineStart(end, match.start);
-      if (first === length) break; // An empty match after the last line end is on no line.
-      if (first > end) {
-        if (invert) selectEach(haystack, end, first, lines);
-        else if (group.length > 0) lines.select(start, end, group);
-        [start, group] = [first, []];
-      }
-      if (!lines.wantsMatches) return;
-      if (last >= end) end = haystack.lineEnd(last, length);
-      group.push({ ...match, start: match.start - start, end: match.end - start });
-    }
-    if (invert) selectEach(haystack, end, length, lines);
-    else if (group.length > 0) lines.select(start, end, group);
-  }
-}
-
-function selectEach(haystack: Haystack, from: number, to: number, lines: LineReporter): void {
-  for (let start = from, end; start < to && lines.wantsMatches; start = end) {
-    end = haystack.lineEnd(start, to);
-    lines.select(start, end);
-  }
 }
 
 function decompressing(path: string, reader: FileReader): FileReader {

@@ -2,7 +2,8 @@ import type { Awaitable, FileReader } from '../file-system.ts';
 import { Haystack } from '../scan/haystack.ts';
 import { CR, LF, NUL } from '../text/ascii.ts';
 import { transcoding } from './converting-reader.ts';
-import { encodingOfMark, guessLegacyEncoding, guessUtf16, looksLikeUtf8 } from './encoding.ts';
+import { encodingOfMark, guessUtf16, looksLikeUtf8 } from './encoding.ts';
+import { guessLegacyEncoding } from './legacy-encoding.ts';
 
 export interface Reading {
   /** `guess` also tries a file with no byte order mark, `mark` trusts only that, `raw` nothing. */

@@ -1,0 +1,64 @@
+// Which lines of a block are selected: those with a match, or with `invert` all the others.
+import type { Submatch } from '../events.ts';
+import type { Haystack } from '../scan/haystack.ts';
+import type { LineReporter, Reporting } from './line-reporter.ts';
+
+/** `from..to` is whole lines, and a whole file if the pattern spans lines. */
+export function select(
+  reporting: Reporting,
+  haystack: Haystack,
+  from: number,
+  to: number,
+  lines: LineReporter,
+): void {
+  const { matcher, invert } = reporting;
+  const { spansLines } = matcher.pattern;
+  if (spansLines && !invert) return selectSpans(reporting, haystack, to, lines);
+
+  for (let at = from; at < to && lines.wantsMatches; ) {
+    const span = spansLines ? matcher.find(haystack.bytes, from, to, at) : undefined;
+    const hit = spansLines ? (span?.start ?? -1) : matcher.findLine(haystack, at, to);
+    const start = hit < 0 ? to : haystack.lineStart(at, hit);
+    const end = hit < 0 ? to : haystack.lineEnd(span ? lastByteOf(span) : hit, to);
+    if (invert) selectEach(haystack, at, start, lines);
+    else if (hit >= 0) lines.select(start, end);
+    at = end;
+  }
+}
+
+/** Matches whose lines touch are reported together, so that no line is reported twice. */
+function selectSpans(
+  { matcher, replacement }: Reporting,
+  haystack: Haystack,
+  length: number,
+  lines: LineReporter,
+): void {
+  if (!matcher.mayMatch(haystack, length)) return;
+  let group: Submatch[] = [];
+  let [start, end] = [0, 0];
+  let match: Submatch | undefined;
+  while ((match = matcher.findAfter(match, haystack.bytes, 0, length, replacement))) {
+    // Past the limit, a match still counts if it needs no further line.
+    if (group.length >= lines.matchesWanted && lastByteOf(match) >= end) break;
+    const first = match.start < end ? start : haystack.lineStart(end, match.start);
+    if (first === length) break; // An empty match after the last line end is on no line.
+    if (first > end) {
+      if (group.length > 0) lines.select(start, end, group);
+      [start, group] = [first, []];
+    }
+    if (lastByteOf(match) >= end) end = haystack.lineEnd(lastByteOf(match), length);
+    group.push({ ...match, start: match.start - start, end: match.end - start });
+  }
+  if (group.length > 0) lines.select(start, end, group);
+}
+
+function selectEach(haystack: Haystack, from: number, to: number, lines: LineReporter): void {
+  for (let start = from, end; start < to && lines.wantsMatches; start = end) {
+    end = haystack.lineEnd(start, to);
+    lines.select(start, end);
+  }
+}
+
+function lastByteOf(match: Submatch): number {
+  return Math.max(match.start, match.end - 1);
+}

@@ -1,0 +1,80 @@
+// Generated flags, texts and ignore files, against the real ripgrep.
+import fc from 'fast-check';
+import { test } from 'vitest';
+import * as any from '../../../core/search/testing/generators.ts';
+import { expectSameAsRipgrep } from '../../testing/programs.ts';
+import { temporaryFolder } from '../../testing/temporary-folder.ts';
+
+const words = (text) => text.trim().split(/\s+/);
+
+const OUTPUT_FLAGS = words(`-n -N -H -I --column -b -o -r[$0] -r=X -A1 -B2 -C1 --passthru --heading
+  --vimgrep --trim -M6 -M12 --max-columns-preview -m1 -m3 -0 -p --color=always -q -c --count-matches
+  --include-zero -l --files-without-match --json --stats --context-separator=== -v -i -w
+  --no-context-separator --colors=highlight:bg:blue --colors=match:none --colors=column:fg:1,2,3
+  --hyperlink-format=vscode --hyperlink-format=file`);
+
+const flagsOf = (flags, maxLength) => fc.array(fc.constantFrom(...flags), { maxLength, size: 'max' });
+
+/** The combinations in which ripgrep miscounts for `-m`. docs/grep.md lists them. */
+function breaksRipgrepsLimit(args) {
+  const has = (expression) => args.some((arg) => expression.test(arg));
+  return has(/^-m/) && (has(/^-v/) ? has(/^(-U|--passthru)/) : has(/^-U/) && has(/^\^/));
+}
+
+function printsAsRipgrep(patterns, extraFlags, runs) {
+  const property = fc.property(
+    fc.record({ 'a.txt': any.text, 'b c/d.txt': any.text }),
+    flagsOf(OUTPUT_FLAGS, 6),
+    fc.constantFrom(...patterns),
+    fc.constantFrom([], [], ['a.txt'], ['b c', './a.txt']),
+    (files, flags, pattern, paths) => {
+      const args = [...extraFlags, ...flags, '-e', pattern, ...paths];
+      fc.pre(!breaksRipgrepsLimit(args));
+      expectSameAsRipgrep(args, { cwd: temporaryFolder(files) });
+    },
+  );
+  fc.assert(property, any.runs(runs));
+}
+
+test('output flags', () => {
+  printsAsRipgrep(words(String.raw`a ab b+ \s+ ^a b$ \w+ [^a]b k|д a* ^ $ \b`), [], 100);
+});
+
+test('output flags across lines', () => {
+  printsAsRipgrep(words(String.raw`a\n \na b\s+\w a[^b]*b \n\n ^a b$ (?s)b.{3}`), ['-U'], 60);
+});
+
+test('ignore files, globs and types', () => {
+  const folders = ['', 'a/', 'a/b/', 'b/', '.h/', 'b/a/'];
+  const names = ['x.c', 'y.js', '.z', 'a.c', 'ab', 'X.C'];
+  const part = fc.constantFrom(...words('a b * ** *.c x.* ?.js [a-b] [!x].c {a,b} a* .* *b ab *.{c,js}'));
+  const rule = fc
+    .tuple(
+      fc.constantFrom('', '', '!', '/', '!/'),
+      fc.array(part, { minLength: 1, maxLength: 3 }),
+      fc.constantFrom('', '', '/', ' '),
+    )
+    .map(([start, parts, end]) => start + parts.join('/') + end);
+  const ruleFile = fc.constantFrom(
+    ...folders.flatMap((folder) => ['.gitignore', '.ignore', '.rgignore'].map((name) => folder + name)),
+    ...words('.git/info/exclude a/.git/info/exclude .home/.config/git/ignore .extra'),
+  );
+  const ruleFiles = fc.dictionary(ruleFile, fc.array(rule, { maxLength: 4 }).map((rules) => rules.join('\n')), { maxKeys: 6, size: 'max' });
+  const flags = words(`--hidden -u -uu --no-ignore-dot --no-ignore-vcs --no-ignore-exclude -d1 -d2
+    --no-ignore-global --no-ignore-parent --no-require-git --ignore-file=.extra --no-ignore-files -tc
+    -Tjs --iglob=x.c --sortr=path`);
+  const property = fc.property(
+    ruleFiles,
+    fc.subarray(['.git/HEAD', 'a/.git/HEAD']),
+    flagsOf(flags, 3),
+    fc.array(rule.map((glob) => `--glob=${glob}`), { maxLength: 2 }),
+    fc.constantFrom('', '', 'a'),
+    (rules, repositories, flags, globs, below) => {
+      const paths = [...folders.flatMap((folder) => names.map((name) => folder + name)), ...repositories];
+      const root = temporaryFolder({ ...Object.fromEntries(paths.map((path) => [path, ''])), ...rules });
+      const env = { HOME: `${root}/.home` };
+      expectSameAsRipgrep(['--files', ...flags, ...globs], { cwd: `${root}/${below}`, env });
+    },
+  );
+  fc.assert(property, any.runs(100));
+});

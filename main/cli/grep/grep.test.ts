@@ -1,0 +1,202 @@
+// What `termlens grep` does where ripgrep is no guide.
+import { execFileSync, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { chmodSync, readFileSync, writeFileSync } from 'node:fs';
+import { gzipSync } from 'node:zlib';
+import { describe, expect, test } from 'vitest';
+import { grep, hasTerminal, PLAIN_ENV, ripgrep, runProgram, TERMLENS } from '../../testing/programs.ts';
+import { temporaryFolder } from '../../testing/temporary-folder.ts';
+import { parseFlags } from './parse-flags.ts';
+import cases from './testing/cases.json';
+
+const isLinux = process.platform === 'linux';
+
+function shell(script, cwd) {
+  return runProgram(['bash', '-c', `grep() { "$0" "${TERMLENS[1]}" grep "$@"; }; ${script}`, TERMLENS[0]], { cwd });
+}
+
+test.each(cases)('$name', ({ files, args, stdout }) => {
+  const contents = Object.entries(files).map(([name, file]) => [name, file.hex ? Buffer.from(file.hex, 'hex') : file]);
+  const cwd = temporaryFolder(Object.fromEntries(contents));
+  expect(grep(args, { cwd })).toEqual({ stdout, stderr: '', status: 0 });
+});
+
+describe('messages', () => {
+  test.each([
+    [['f('], 'Unclosed group at column 2 of `f(`. Escape it as `\\(`, or turn off regular expressions.'],
+    [[], 'Give a pattern to search for. See `termlens grep --help`.'],
+    [['--mmap', 'a'], '--mmap is a flag of ripgrep that termlens does not have.'],
+    [['-A'], '-A needs a value.'],
+    [['--hidden=yes', 'a'], '--hidden takes no value.'],
+    [['-A', 'x', 'a'], '-A takes a whole number, not `x`.'],
+    [['-f', 'nope'], 'Cannot read patterns from nope. No such file or directory.'],
+    [['a', 'nope'], 'nope: No such file or directory'],
+    [['-g', '{a', 'a'], 'Cannot use the glob `{a`: a `{` is never closed. A backslash escapes a character.'],
+    [['--hyperlink-format', 'x:{lien}', 'a'], expect.stringContaining('may hold only {path}')],
+    [['-Y', 'a'], expect.stringContaining('Unknown flag -Y.')],
+  ])('%j', (args, message) => {
+    const { stdout, stderr, status } = grep(args, { cwd: temporaryFolder({ a: 'a' }) });
+    expect([stdout, stderr.replace(/^termlens: (.*)\n$/, '$1'), status]).toEqual(['', message, 2]);
+  });
+
+  test("each of ripgrep's flags is either taken or refused by name", () => {
+    const completions = ripgrep(['--generate', 'complete-fish']).stdout;
+    const names = [...completions.matchAll(/^complete -c rg .*?-l (\S+)/gm)].map(([, name]) => name);
+    expect(names.length).toBeGreaterThan(140);
+    const unknown = names.filter((name) => {
+      try {
+        parseFlags([`--${name}`, '1']);
+        return false;
+      } catch (error) {
+        return !error.message.startsWith(`--${name} `);
+      }
+    });
+    expect(unknown).toEqual([]);
+  });
+
+  test('a bad rule in an ignore file is named, and the other rules hold', () => {
+    const cwd = temporaryFolder({ '.ignore': '{a\nb\n', a: 'x', b: 'x' });
+    expect(grep(['-l', 'x'], { cwd })).toEqual({
+      stdout: 'a\n',
+      stderr: 'termlens: .ignore: Line 1 is passed over, because a `{` is never closed\n',
+      status: 0,
+    });
+  });
+});
+
+describe.runIf(isLinux)('awkward files', () => {
+  test('an unreadable file or folder is reported, and the search goes on', () => {
+    const cwd = temporaryFolder({ a: 'x', b: 'x', 'c/d': 'x', e: 'x' });
+    for (const name of ['b', 'c']) chmodSync(`${cwd}/${name}`, 0);
+    // Root reads anything unless it gives up the right to.
+    const asUser = process.getuid() === 0 ? ['setpriv', '--bounding-set=-dac_override,-dac_read_search'] : [];
+    const result = runProgram([...asUser, ...TERMLENS, 'grep', '-l', 'x'], { cwd });
+    chmodSync(`${cwd}/c`, 0o700);
+    expect(result).toEqual({
+      stdout: 'a\ne\n',
+      stderr: 'termlens: b: Permission denied\ntermlens: c: Permission denied\n',
+      status: 2,
+    });
+  });
+
+  test('pipes, devices, loops and dangling links neither hang nor end a search', () => {
+    const cwd = temporaryFolder({
+      'a/loop': { link: '..' },
+      dangling: { link: 'nowhere' },
+      device: { link: '/dev/zero' },
+      self: { link: 'self' },
+      z: 'x',
+    });
+    execFileSync('mkfifo', ['pipe', '.ignore'], { cwd });
+    expect(grep(['x'], { cwd })).toEqual({ stdout: 'z:x\n', stderr: '', status: 0 });
+    const { stdout, stderr } = grep(['-L', 'x'], { cwd });
+    expect(stdout).toBe('z:x\n');
+    expect(stderr.trim().split('\n')).toEqual([
+      'termlens: a/loop: The link leads back to a folder above it',
+      'termlens: dangling: No such file or directory',
+      'termlens: self: Too many symbolic links encountered',
+    ]);
+  });
+
+  test('a pipe that is named is read', () => {
+    expect(shell('grep -n b <(echo a; echo b)').stdout).toBe('2:b\n');
+  });
+
+  test('a file that gives a little at each read is read to its end', () => {
+    expect(Number(grep(['-c', '^Size:', '/proc/self/smaps']).stdout)).toBeGreaterThan(40);
+  });
+
+  test('a name that is not UTF-8 is searched, printed as it is, and can be given', () => {
+    const cwd = temporaryFolder();
+    writeFileSync(Buffer.from(`${cwd}/caf\xe9`, 'latin1'), 'x\n');
+    expect(grep(['x'], { cwd, encoding: 'latin1' }).stdout).toBe('caf\xe9:x\n');
+    expect(grep(['--json', 'x'], { cwd }).stdout).toContain('"path":{"bytes":"Y2Fm6Q=="}');
+    expect(shell('grep x caf*', cwd).stdout).toBe('x\n');
+  });
+
+  test('the output file is not searched', () => {
+    const cwd = temporaryFolder({ a: 'x\n'.repeat(100_000), 'other/out': 'x\n' });
+    expect(shell('grep x > out', cwd).status).toBe(0);
+    expect(readFileSync(`${cwd}/out`, 'utf8')).toBe(`${'a:x\n'.repeat(100_000)}other/out:x\n`);
+  });
+
+  test('a closed pipe ends it quietly, and a full disk loudly', () => {
+    const cwd = temporaryFolder({ a: 'x\n'.repeat(1_000_000) });
+    const closed = shell('set -o pipefail; grep x | head -1', cwd);
+    expect(closed).toEqual({ stdout: 'a:x\n', stderr: '', status: 0 });
+    expect(shell('grep x > /dev/full', cwd)).toMatchObject({
+      stderr: 'termlens: Cannot write the output. No space left on device.\n',
+      status: 2,
+    });
+  });
+
+  test('memory does not grow with the size of the input', () => {
+    const report = 'process.on("exit",()=>console.error(process.resourceUsage().maxRSS))';
+    const command = `yes 'a line of text' | head -c 600000000 | "$0" --import 'data:text/javascript,${report}' "$1" grep -c nothing`;
+    const { stderr, status } = runProgram(['bash', '-c', command, ...TERMLENS]);
+    expect(status).toBe(1);
+    expect(Number(stderr)).toBeLessThan(300 * 1024);
+  });
+});
+
+test('a match on a live pipe is printed before the pipe ends', async () => {
+  const child = spawn(TERMLENS[0], [TERMLENS[1], 'grep', 'b'], { env: PLAIN_ENV });
+  child.stdin.write('a\nb\n');
+  expect(`${await once(child.stdout, 'data')}`).toBe('b\n');
+  child.stdin.end();
+  expect(await once(child, 'exit')).toEqual([0, null]);
+});
+
+test('gzip in several parts is read whole, and what cannot be read is named', () => {
+  const whole = gzipSync('x1\n'.repeat(50_000));
+  const cwd = temporaryFolder({
+    'a.gz': Buffer.concat([whole, gzipSync('x2\n')]),
+    'b.gz': whole.subarray(0, 20),
+    'c.xz': '',
+  });
+  expect(grep(['-z', 'x2'], { cwd })).toEqual({
+    stdout: 'a.gz:x2\n',
+    stderr: 'termlens: b.gz: The gzip data is damaged or cut short\ntermlens: c.xz: Only gzip can be decompressed\n',
+    status: 2,
+  });
+});
+
+test('a detected encoding is named in the totals and in JSON', () => {
+  const cwd = temporaryFolder({ a: Buffer.from('Une tarte à la crème, déjà payée\n', 'latin1'), b: 'tarte' });
+  expect(grep(['--stats', 'absent'], { cwd }).stdout).toContain('\n1 files read as windows-1252\n');
+  const events = grep(['--json', 'tarte'], { cwd }).stdout.trim().split('\n').map((line) => JSON.parse(line));
+  const ends = events.filter(({ type }) => type === 'end');
+  expect(ends.map(({ data }) => data.encoding)).toEqual(['windows-1252', undefined]);
+  expect(grep(['-E', 'none', '-o', 'cr.?.?me|tarte', 'a'], { cwd }).stdout).toBe('tarte\n');
+  expect(grep(['-E', 'cp1251', '-o', 'cr.me', 'a'], { cwd }).stdout).toBe('crиme\n');
+});
+
+describe('control characters', () => {
+  const files = { 'a\x1b[2J\n': 'x \x1b]0;title\x07 \x9b1m \x7f\tend\r\n' };
+
+  test('are kept when piped', () => {
+    const [[name, text]] = Object.entries(files);
+    expect(grep(['x'], { cwd: temporaryFolder(files) }).stdout).toBe(`${name}:${text}`);
+  });
+
+  test.runIf(hasTerminal)('are shown as symbols on a terminal', () => {
+    const options = { cwd: temporaryFolder(files), terminal: true };
+    expect(grep(['--color=never', 'x'], options).stdout).toBe('a␛[2J␊\n1:x ␛]0;title␇ ␛[1m ␡\tend\n');
+    expect(grep(['x', 'gone\x1b[2J'], options).stdout).toContain('gone␛[2J: No such file');
+    expect(grep(['--json', 'x'], options).stdout).not.toMatch(/[\x07\x1b\x7f\x9b]/);
+  });
+});
+
+test('progress goes to standard error', () => {
+  const { stdout, stderr } = grep(['--progress', 'x'], { cwd: temporaryFolder({ a: 'x', b: 'y' }) });
+  expect([stdout, stderr]).toEqual(['a:x\n', '[####################] 2/2 files\n']);
+});
+
+test('threads change nothing in the output', () => {
+  const files = Array.from({ length: 3000 }, (_, i) => [`d${i % 7}/f${i}`, `n${i}\n`.repeat(i % 500 ? 3 : 60_000)]);
+  const cwd = temporaryFolder(Object.fromEntries(files));
+  const expected = ripgrep(['-n', '[05]$'], { cwd }).stdout;
+  for (const threads of ['-j1', '-j2', '-j5']) {
+    expect(grep([threads, '-n', '[05]$'], { cwd }).stdout === expected).toBe(true);
+  }
+});
