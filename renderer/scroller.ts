@@ -35,10 +35,14 @@ export class Scroller {
   resize(extent: Extent): void {
     this.#position.follow(this.#element.scrollTop);
     const { topLine } = this;
-    const hasNewRowHeight = extent.rowHeight !== this.#extent.rowHeight;
+    const before = this.#extent;
+    const wasAtEnd = topLine > 0 && topLine + before.rows >= before.lines;
     this.#extent = extent;
     this.#position.resize(Math.max(0, extent.lines - extent.rows) * extent.rowHeight);
-    if (hasNewRowHeight) this.#position.moveTo(topLine * extent.rowHeight);
+    if (extent.rows !== before.rows || extent.rowHeight !== before.rowHeight) {
+      // The last line stays in view when a row is lost, as to a sideways scrollbar that appears.
+      this.#position.moveTo((wasAtEnd ? before.lines - extent.rows : topLine) * extent.rowHeight);
+    }
     this.#spacer.style.height = `${this.#position.trackRange}px`;
     // Setting the scroll offset would stop a gesture short.
     if (!this.#isGliding) this.#settle();

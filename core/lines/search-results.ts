@@ -9,7 +9,7 @@ const MEGABYTE = 1024 * 1024;
 export interface SearchResultsOptions {
   pattern: string;
   folder: string;
-  /** The most that the results may take. Default: 512, which holds some eight million lines. */
+  /** The most that the results may take. Default: 512. */
   megabytes?: number;
 }
 
