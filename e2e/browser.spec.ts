@@ -1,0 +1,62 @@
+import { chmodSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from './testing/fixtures.ts';
+
+test('a folder under the served root can be picked, and survives a reload', async ({ open }) => {
+  const app = await open({ 'a.txt': 'cat\n', 'src/deep & dark/b.txt': 'cat cat\n' });
+  await app.field.fill('cat');
+  await expect(app.status).toHaveText('3 matches in 2 files');
+
+  await app.page.getByTitle('Choose a folder').click();
+  await app.button('src').click();
+  await app.button('deep & dark').click();
+  await app.button('Search here').click();
+  await expect(app.status).toHaveText('2 matches in 1 file');
+  await expect(app.field).toBeFocused();
+
+  await app.page.reload();
+  await expect(app.page.getByRole('heading', { name: 'Search deep & dark' })).toBeVisible();
+});
+
+test('a search that loses its connection is not shown as complete', async ({ open, context }) => {
+  // Passes on everything up to the first batch with a match in it, and then hangs up.
+  await context.routeWebSocket(/session/, (page) => {
+    page.connectToServer().onMessage((message) => {
+      page.send(message);
+      if (message.includes('a.txt')) page.close();
+    });
+  });
+  const app = await open({ 'a.txt': 'cat\n'.repeat(300_000), 'b.txt': 'cat\n' });
+  await app.field.fill('cat');
+
+  await expect(app.alert).toContainText('The connection to the search service was lost.');
+  await expect(app.status).toHaveText(/^Stopped after [\d,]+ match/);
+  await app.viewer.press('End');
+  await expect(app.row('so there may be more')).toBeVisible();
+});
+
+test.describe('termlens FOLDER falls back to the browser', () => {
+  test.skip(process.platform !== 'linux', 'Other systems always have a display.');
+
+  test('when there is no display', async ({ makeFolder, openInBrowser }) => {
+    const env = { DISPLAY: '', WAYLAND_DISPLAY: '' };
+    const app = await openInBrowser([makeFolder({ 'a.txt': 'cat\n' })], env);
+    await app.field.fill('cat');
+    await expect(app.status).toHaveText('1 match in 1 file');
+    expect(await app.stop()).toEqual({
+      code: 0,
+      stderr: 'There is no display, so termlens runs in the browser.\n',
+    });
+  });
+
+  test('when Electron fails to start', async ({ makeFolder, openInBrowser }) => {
+    const runtime = makeFolder({ electron: '#!/bin/sh\necho "No libgtk" >&2\nexit 127\n' });
+    chmodSync(join(runtime, 'electron'), 0o755);
+    // With this PATH, no real browser is found to open.
+    const env = { DISPLAY: 'none', ELECTRON_OVERRIDE_DIST_PATH: runtime, PATH: runtime };
+    const app = await openInBrowser([runtime], env);
+    expect((await app.stop()).stderr).toBe(
+      'Electron could not start (No libgtk), so termlens runs in the browser.\n',
+    );
+  });
+});

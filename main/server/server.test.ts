@@ -1,0 +1,72 @@
+import { once } from 'node:events';
+import { get } from 'node:http';
+import { join } from 'node:path';
+import { text } from 'node:stream/consumers';
+import { expect, onTestFinished, test } from 'vitest';
+import { WebSocket } from 'ws';
+import { temporaryFolder } from '../testing/temporary-folder.ts';
+import { startServer } from './index.ts';
+
+async function serve() {
+  const parent = temporaryFolder({
+    'private/inner/key': '',
+    'root/.git/HEAD': '',
+    'root/a.txt': '',
+    'root/link': { link: '../private' },
+    'root/v10/a.txt': '',
+    'root/v9/a.txt': '',
+  });
+  const root = join(parent, 'root');
+  const server = await startServer(root, 0);
+  onTestFinished(() => server.close());
+  return { root, url: server.url };
+}
+
+async function request(url, options = {}) {
+  const [response] = await once(get(url, options), 'response');
+  return [response.statusCode, await text(response)];
+}
+
+async function greeting(url, options) {
+  const [message] = await once(new WebSocket(url, options), 'message');
+  return JSON.parse(message);
+}
+
+test('the app, the folder list and sessions are below a token on loopback', async () => {
+  const { root, url } = await serve();
+  expect(url).toMatch(/^http:\/\/127\.0\.0\.1:\d+\/[0-9a-f]{32}\/$/);
+  expect(await request(url)).toEqual([200, expect.stringContaining('<title>termlens</title>')]);
+  expect(await request(`${url}folders`)).toEqual([200, '["v9","v10"]']);
+  expect(await greeting(`${url}session?folder=v9`)).toEqual({
+    type: 'opened',
+    path: join(root, 'v9'),
+  });
+});
+
+test.each([
+  ['no token', (url) => [new URL('/', url).href]],
+  ['a wrong token', (url) => [new URL(`/${'0'.repeat(32)}/`, url).href]],
+  ['a foreign origin', (url) => [url, { origin: 'http://example.test' }]],
+  ['a foreign host', (url) => [url, { host: 'example.test' }]],
+])('a request with %s is refused', async (_name, spoil) => {
+  const [url, headers] = spoil((await serve()).url);
+  expect(await request(url, { headers })).toEqual([403, expect.any(String)]);
+  await expect(greeting(`${url}session`, { headers })).rejects.toThrow('403');
+});
+
+test.each(['..', '../private', 'v9/../../private', 'link', 'link/inner', 'missing'])(
+  'the folder %s can be neither listed nor searched',
+  async (folder) => {
+    const { root, url } = await serve();
+    const query = new URLSearchParams({ folder });
+    const message = `There is no folder \`${folder}\` inside ${root}.`;
+    expect(await request(`${url}folders?${query}`)).toEqual([404, message]);
+    expect(await greeting(`${url}session?${query}`)).toEqual({ type: 'closed', message });
+  },
+);
+
+test.each(['../termlens.cjs', '..%2Ftermlens.cjs'])('the file %s is not served', async (file) => {
+  const { url } = await serve();
+  const [status] = await request(url, { path: new URL(url).pathname + file });
+  expect(status).toBe(404);
+});
