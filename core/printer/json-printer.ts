@@ -6,38 +6,41 @@ import type { Printer } from './printer.ts';
 /** Prints JSON lines in ripgrep's schema, down to the order of the keys. */
 export class JsonPrinter implements Printer {
   readonly out = new ByteWriter();
-  private pathData = '';
-  private printedOfFile = 0;
-  private printed = 0;
+  readonly #options: { lineNumbers?: boolean; escapeControls?: boolean };
+  #pathData = '';
+  #printedOfFile = 0;
+  #printed = 0;
 
-  constructor(private readonly options: { lineNumbers?: boolean; escapeControls?: boolean } = {}) {}
+  constructor(options: { lineNumbers?: boolean; escapeControls?: boolean } = {}) {
+    this.#options = options;
+  }
 
   handle(event: SearchEvent): void {
     if (event.type === 'begin') {
-      this.pathData = data(encodeUtf8(event.path));
-      this.printedOfFile = this.print(`{"type":"begin","data":{"path":${this.pathData}}}`);
+      this.#pathData = data(encodeUtf8(event.path));
+      this.#printedOfFile = this.#print(`{"type":"begin","data":{"path":${this.#pathData}}}`);
     } else if (event.type === 'match' || event.type === 'context') {
-      this.printedOfFile += this.print(this.line(event));
+      this.#printedOfFile += this.#print(this.#line(event));
     } else if (event.type === 'end') {
-      this.printed += this.printedOfFile;
-      this.print(this.end(event));
+      this.#printed += this.#printedOfFile;
+      this.#print(this.#end(event));
     } else if (event.type === 'summary') {
-      this.print(this.summary(event));
+      this.#print(this.#summary(event));
     }
   }
 
-  private line({ type, bytes, lineNumber, offset, submatches }: LineEvent): string {
+  #line({ type, bytes, lineNumber, offset, submatches }: LineEvent): string {
     const matches = submatches.map(({ start, end, replacement }) => {
       const replaced = replacement ? `"replacement":${data(replacement)},` : '';
       return `{"match":${data(bytes.subarray(start, end))},${replaced}"start":${start},"end":${end}}`;
     });
-    const number = this.options.lineNumbers === false ? null : lineNumber;
+    const number = this.#options.lineNumbers === false ? null : lineNumber;
     const place = `"line_number":${number},"absolute_offset":${offset}`;
-    const body = `"path":${this.pathData},"lines":${data(bytes)},${place}`;
+    const body = `"path":${this.#pathData},"lines":${data(bytes)},${place}`;
     return `{"type":"${type}","data":{${body},"submatches":[${matches.join()}]}}`;
   }
 
-  private end(event: EndEvent): string {
+  #end(event: EndEvent): string {
     const rest = JSON.stringify({
       binary_offset: event.binary?.offset ?? null,
       encoding: event.encoding,
@@ -47,15 +50,15 @@ export class JsonPrinter implements Printer {
         searches: 1,
         searches_with_match: Number(event.matchedLines > 0),
         bytes_searched: event.bytesSearched,
-        bytes_printed: this.printedOfFile,
+        bytes_printed: this.#printedOfFile,
         matched_lines: event.matchedLines,
         matches: event.matches,
       },
     });
-    return `{"type":"end","data":{"path":${this.pathData},${rest.slice(1)}}`;
+    return `{"type":"end","data":{"path":${this.#pathData},${rest.slice(1)}}`;
   }
 
-  private summary(event: SummaryEvent): string {
+  #summary(event: SummaryEvent): string {
     const seconds = event.milliseconds / 1000;
     const elapsed = {
       human: `${seconds.toFixed(6)}s`,
@@ -63,7 +66,7 @@ export class JsonPrinter implements Printer {
       secs: Math.floor(seconds),
     };
     const stats = {
-      bytes_printed: this.printed,
+      bytes_printed: this.#printed,
       bytes_searched: event.bytesSearched,
       elapsed,
       matched_lines: event.matchedLines,
@@ -75,10 +78,10 @@ export class JsonPrinter implements Printer {
   }
 
   /** Returns the number of bytes. */
-  private print(json: string): number {
+  #print(json: string): number {
     const before = this.out.length;
     // JSON itself escapes only the controls below U+0020.
-    const safe = this.options.escapeControls ? json.replace(/[\x7f-\x9f]/g, escape) : json;
+    const safe = this.#options.escapeControls ? json.replace(/[\x7f-\x9f]/g, escape) : json;
     this.out.text(`${safe}\n`);
     return this.out.length - before;
   }

@@ -20,17 +20,20 @@ let graphemes: Intl.Segmenter | undefined;
 
 /** Prints what follows the path and numbers of a row, up to and with its line end. */
 export class LineBody {
-  private readonly replaced = new ByteWriter();
+  readonly #writer: LineWriter;
+  readonly #options: BodyOptions;
+  readonly #onlyMatches: boolean;
+  readonly #replaced = new ByteWriter();
 
-  constructor(
-    private readonly writer: LineWriter,
-    private readonly options: BodyOptions,
-    private readonly onlyMatches: boolean,
-  ) {}
+  constructor(writer: LineWriter, options: BodyOptions, onlyMatches: boolean) {
+    this.#writer = writer;
+    this.#options = options;
+    this.#onlyMatches = onlyMatches;
+  }
 
   show(event: LineEvent): Shown {
     if (!event.submatches[0]?.replacement) return event;
-    const { replaced } = this;
+    const replaced = this.#replaced;
     const { type, source, start } = event;
     let copiedTo = start;
     const submatches = event.submatches.map((match) => {
@@ -46,27 +49,33 @@ export class LineBody {
 
   /** A whole line, with `matches` in colour. */
   printWhole(shown: Shown, start: number, end: number, matches: readonly Submatch[]): void {
-    if (!this.writer.colorsMatches) return this.printPart(shown, start, end, []);
+    if (!this.#writer.colorsMatches) return this.printPart(shown, start, end, []);
     // ripgrep measures a line in colour before trimming it, and any other after.
-    const from = matches.length > 0 ? start : this.trimmed(shown.source, start, end);
-    this.print(shown, start, end, end - from, matches, matches, true);
+    const from = matches.length > 0 ? start : this.#trimmed(shown.source, start, end);
+    this.#print(shown, start, end, end - from, matches, matches, true);
   }
 
   /** One line of a multi-line match. */
-  printPart(shown: Shown, start: number, end: number, matches: readonly Submatch[], highlight = true): void {
-    const length = end - this.trimmed(shown.source, start, end);
-    this.print(shown, start, end, length, matches, shown.submatches, highlight);
+  printPart(
+    shown: Shown,
+    start: number,
+    end: number,
+    matches: readonly Submatch[],
+    highlight = true,
+  ): void {
+    const length = end - this.#trimmed(shown.source, start, end);
+    this.#print(shown, start, end, length, matches, shown.submatches, highlight);
   }
 
   /** The part of a match that lies on the line `start..end`, if any. */
   overlap(shown: Shown, start: number, end: number, match: Submatch): Submatch | undefined {
     const textEnd = withoutLineEnd(shown.source, start, end);
-    const from = Math.max(match.start, this.trimmed(shown.source, start, textEnd) - shown.start);
+    const from = Math.max(match.start, this.#trimmed(shown.source, start, textEnd) - shown.start);
     const to = Math.min(match.end, textEnd - shown.start);
     return from < to ? { start: from, end: to } : undefined;
   }
 
-  private print(
+  #print(
     shown: Shown,
     untrimmed: number,
     end: number,
@@ -75,22 +84,36 @@ export class LineBody {
     counted: readonly Submatch[],
     highlight: boolean,
   ): void {
-    const { writer } = this;
-    const { maxColumns = Infinity, preview } = this.options;
+    const writer = this.#writer;
+    const { maxColumns = Infinity, preview } = this.#options;
     const { source, start: origin } = shown;
-    const start = this.trimmed(source, untrimmed, end);
+    const start = this.#trimmed(source, untrimmed, end);
     const isMatch = shown.type === 'match';
     if (length <= maxColumns) {
-      writer.matchedText(source, start, this.textEnd(source, start, end), colored, origin, isMatch && highlight);
+      writer.matchedText(
+        source,
+        start,
+        this.#textEnd(source, start, end),
+        colored,
+        origin,
+        isMatch && highlight,
+      );
     } else if (preview) {
       const cut = endOfGraphemes(source, start, end, maxColumns);
-      writer.matchedText(source, start, this.textEnd(source, start, cut), colored, origin, isMatch && highlight);
+      writer.matchedText(
+        source,
+        start,
+        this.#textEnd(source, start, cut),
+        colored,
+        origin,
+        isMatch && highlight,
+      );
       const more = counted.filter(
         (each) => origin + each.start >= cut && origin + each.start < end,
       );
       const count = `${more.length} more ${more.length === 1 ? 'match' : 'matches'}`;
       writer.out.text(` [... ${counted.length > 0 ? count : 'omitted end of long line'}]`);
-    } else if (shown.submatches.length > 0 && !this.onlyMatches) {
+    } else if (shown.submatches.length > 0 && !this.#onlyMatches) {
       writer.out.text(`[Omitted long line with ${shown.submatches.length} matches]`);
     } else {
       writer.out.text(`[Omitted long ${isMatch ? 'matching' : 'context'} line]`);
@@ -99,13 +122,13 @@ export class LineBody {
   }
 
   /** The CR of a CRLF is kept in piped output, but is no control character worth showing. */
-  private textEnd(bytes: Uint8Array, start: number, end: number): number {
-    if (this.options.visibleControls) return withoutLineEnd(bytes, start, end);
+  #textEnd(bytes: Uint8Array, start: number, end: number): number {
+    if (this.#options.visibleControls) return withoutLineEnd(bytes, start, end);
     return end > start && bytes[end - 1] === LF ? end - 1 : end;
   }
 
-  private trimmed(bytes: Uint8Array, start: number, end: number): number {
-    if (!this.options.trim) return start;
+  #trimmed(bytes: Uint8Array, start: number, end: number): number {
+    if (!this.#options.trim) return start;
     const isBlank = (byte: number): boolean =>
       byte === SPACE || (byte >= TAB && byte <= CR && byte !== LF);
     let at = start;

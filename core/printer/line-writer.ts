@@ -24,18 +24,18 @@ export class LineWriter {
   readonly colorsMatches: boolean;
   /** How much of all that was written is escape sequences. */
   escapeBytes = 0;
-  private readonly sequences: Record<Part, Uint8Array> | undefined;
-  private readonly highlights: boolean;
-  private readonly visibleControls: boolean;
-  private lastPath: string | undefined;
-  private lastPathBytes: Uint8Array = new Uint8Array(0);
+  readonly #sequences: Record<Part, Uint8Array> | undefined;
+  readonly #highlights: boolean;
+  readonly #visibleControls: boolean;
+  #lastPath: string | undefined;
+  #lastPathBytes: Uint8Array = new Uint8Array(0);
 
   constructor({ colors, visibleControls = false }: Look) {
-    this.visibleControls = visibleControls;
+    this.#visibleControls = visibleControls;
     this.colorsMatches = colors !== undefined && !isPlain(colors.match);
-    this.highlights = colors !== undefined && !isPlain(colors.highlight);
+    this.#highlights = colors !== undefined && !isPlain(colors.highlight);
     const encode = (part: Part): Uint8Array => encodeUtf8(ansiSequence(colors![part]));
-    this.sequences = colors && {
+    this.#sequences = colors && {
       path: encode('path'),
       line: encode('line'),
       column: encode('column'),
@@ -45,24 +45,24 @@ export class LineWriter {
   }
 
   path(path: string): void {
-    if (path !== this.lastPath) {
-      this.lastPath = path;
-      this.lastPathBytes = encodeUtf8(this.visibleControls ? path.replaceAll('\n', '␊') : path);
+    if (path !== this.#lastPath) {
+      this.#lastPath = path;
+      this.#lastPathBytes = encodeUtf8(this.#visibleControls ? path.replaceAll('\n', '␊') : path);
     }
-    this.setColor('path');
-    this.text(this.lastPathBytes, 0, this.lastPathBytes.length);
-    this.reset();
+    this.#setColor('path');
+    this.text(this.#lastPathBytes, 0, this.#lastPathBytes.length);
+    this.#reset();
   }
 
   number(part: 'line' | 'column', value: number): void {
-    this.setColor(part);
+    this.#setColor(part);
     this.out.decimal(value);
-    this.reset();
+    this.#reset();
   }
 
   /** Text that came from a file. */
   text(bytes: Uint8Array, start: number, end: number): void {
-    if (this.visibleControls) writeVisibly(this.out, bytes, start, end);
+    if (this.#visibleControls) writeVisibly(this.out, bytes, start, end);
     else this.out.bytes(bytes, start, end);
   }
 
@@ -78,9 +78,9 @@ export class LineWriter {
     origin: number,
     selected: boolean,
   ): void {
-    if (!this.sequences || matches.length === 0) return this.text(bytes, start, end);
-    const highlighted = selected && this.highlights;
-    if (highlighted) this.setColor('highlight');
+    if (!this.#sequences || matches.length === 0) return this.text(bytes, start, end);
+    const highlighted = selected && this.#highlights;
+    if (highlighted) this.#setColor('highlight');
     let at = start;
     for (let i = 0; i < matches.length && origin + matches[i]!.start < end; i++) {
       const from = Math.max(at, origin + matches[i]!.start);
@@ -89,33 +89,33 @@ export class LineWriter {
       const to = Math.min(end, origin + matches[i]!.end);
       if (from >= to) continue;
       this.text(bytes, at, from);
-      this.setColor('match');
+      this.#setColor('match');
       this.text(bytes, from, to);
-      if (highlighted) this.setColor('highlight');
-      else this.reset();
+      if (highlighted) this.#setColor('highlight');
+      else this.#reset();
       at = to;
     }
     this.text(bytes, at, end);
-    if (highlighted) this.reset();
+    if (highlighted) this.#reset();
   }
 
   openLink(url: string | undefined): void {
-    if (url) this.escape(encodeUtf8(openLink(url)));
+    if (url) this.#escape(encodeUtf8(openLink(url)));
   }
 
   closeLink(url: string | undefined): void {
-    if (url) this.escape(encodeUtf8(CLOSE_LINK));
+    if (url) this.#escape(encodeUtf8(CLOSE_LINK));
   }
 
-  private setColor(part: Part): void {
-    if (this.sequences) this.escape(this.sequences[part]);
+  #setColor(part: Part): void {
+    if (this.#sequences) this.#escape(this.#sequences[part]);
   }
 
-  private reset(): void {
-    if (this.sequences) this.escape(RESET_BYTES);
+  #reset(): void {
+    if (this.#sequences) this.#escape(RESET_BYTES);
   }
 
-  private escape(sequence: Uint8Array): void {
+  #escape(sequence: Uint8Array): void {
     this.out.bytes(sequence);
     this.escapeBytes += sequence.length;
   }

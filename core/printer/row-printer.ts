@@ -9,20 +9,20 @@ const BYTES_BEFORE_MATCH = 40;
 
 /** Grep output for a viewer, which asks for rows one at a time and in any order. */
 export class RowPrinter {
-  private readonly writer: LineWriter;
+  readonly #writer: LineWriter;
 
   constructor(colors: GrepColors = resolveGrepColors([])) {
-    this.writer = new LineWriter({ colors, visibleControls: true });
+    this.#writer = new LineWriter({ colors, visibleControls: true });
   }
 
   heading(path: string): string {
-    this.writer.path(path);
-    return this.take();
+    this.#writer.path(path);
+    return this.#take();
   }
 
   /** A very long line shows the part around its first match, and a multi-line match one row. */
   line({ type, lineNumber, submatches, source, start, end }: LineEvent): string {
-    const { writer } = this;
+    const writer = this.#writer;
     const textEnd = withoutLineEnd(source, start, end);
     let [from, to] = [start, textEnd];
     if (textEnd - start > MOST_BYTES) {
@@ -35,10 +35,10 @@ export class RowPrinter {
     writer.out.text((type === 'match' ? ':' : '-') + (from > start ? '…' : ''));
     writer.matchedText(source, from, to, submatches, start, type === 'match');
     if (to < textEnd) writer.out.text('…');
-    return this.take().replaceAll('\n', '␊');
+    return this.#take().replaceAll('\n', '␊');
   }
 
-  private take(): string {
-    return decodeUtf8(this.writer.out.take());
+  #take(): string {
+    return decodeUtf8(this.#writer.out.take());
   }
 }

@@ -23,59 +23,61 @@ const HYPHEN = 0x2d;
 /** Prints lines as ripgrep does. */
 export class StandardPrinter implements Printer {
   readonly out: ByteWriter;
-  private readonly writer: LineWriter;
-  private readonly body: LineBody;
-  private readonly showsPaths: boolean;
-  private hasPrinted = false;
+  readonly #options: StandardOptions;
+  readonly #spansLines: boolean;
+  readonly #writer: LineWriter;
+  readonly #body: LineBody;
+  readonly #showsPaths: boolean;
+  #hasPrinted = false;
   /** Where the last line printed of this file ended. */
-  private printedTo: number | undefined;
+  #printedTo: number | undefined;
 
   /** `spansLines` says that an event may hold several lines. */
-  constructor(
-    private readonly options: StandardOptions,
-    private readonly spansLines = false,
-  ) {
-    this.writer = new LineWriter(options);
-    this.out = this.writer.out;
-    this.body = new LineBody(this.writer, options, options.rows === 'match');
-    this.showsPaths = options.showPaths ?? true;
+  constructor(options: StandardOptions, spansLines = false) {
+    this.#options = options;
+    this.#spansLines = spansLines;
+    this.#writer = new LineWriter(options);
+    this.out = this.#writer.out;
+    this.#body = new LineBody(this.#writer, options, options.rows === 'match');
+    this.#showsPaths = options.showPaths ?? true;
   }
 
   get escapeBytes(): number {
-    return this.writer.escapeBytes;
+    return this.#writer.escapeBytes;
   }
 
   handle(event: SearchEvent): void {
-    if (event.type === 'match' || event.type === 'context') this.printEvent(event);
-    else if (event.type === 'end') this.endFile(event);
+    if (event.type === 'match' || event.type === 'context') this.#printEvent(event);
+    else if (event.type === 'end') this.#endFile(event);
   }
 
-  private printEvent(event: LineEvent): void {
-    if (this.printedTo === undefined) this.beginFile(event.path);
-    else if (this.printedTo < event.offset) this.printSeparator();
-    this.printedTo = event.offset + event.end - event.start;
+  #printEvent(event: LineEvent): void {
+    if (this.#printedTo === undefined) this.#beginFile(event.path);
+    else if (this.#printedTo < event.offset) this.#printSeparator();
+    this.#printedTo = event.offset + event.end - event.start;
 
-    const shown = this.body.show(event);
-    if (this.spansLines && event.type === 'match') this.printLines(event, shown);
-    else this.printLine(event, shown);
+    const shown = this.#body.show(event);
+    if (this.#spansLines && event.type === 'match') this.#printLines(event, shown);
+    else this.#printLine(event, shown);
   }
 
-  private printLine(event: LineEvent, shown: Shown): void {
-    const { rows = 'line' } = this.options;
+  #printLine(event: LineEvent, shown: Shown): void {
+    const { rows = 'line' } = this.#options;
     const { start, end, submatches } = shown;
     if (rows === 'line' || submatches.length === 0) {
-      this.printPrefix(event, 0, 0, submatches[0]?.start);
-      return this.body.printWhole(shown, start, end, submatches);
+      this.#printPrefix(event, 0, 0, submatches[0]?.start);
+      return this.#body.printWhole(shown, start, end, submatches);
     }
     for (const match of submatches) {
-      this.printPrefix(event, 0, match.start, match.start);
-      if (rows === 'match') this.body.printWhole(shown, start + match.start, start + match.end, [match]);
-      else this.body.printWhole(shown, start, end, [match]);
+      this.#printPrefix(event, 0, match.start, match.start);
+      if (rows === 'match')
+        this.#body.printWhole(shown, start + match.start, start + match.end, [match]);
+      else this.#body.printWhole(shown, start, end, [match]);
     }
   }
 
-  private printLines(event: LineEvent, shown: Shown): void {
-    const { rows = 'line' } = this.options;
+  #printLines(event: LineEvent, shown: Shown): void {
+    const { rows = 'line' } = this.#options;
     const { source, start: origin, submatches } = shown;
     // The matches that reach the current line are `submatches[first..next]`.
     let first = 0;
@@ -88,80 +90,83 @@ export class StandardPrinter implements Printer {
       while (next < submatches.length && origin + submatches[next]!.start < end) next++;
 
       if (rows === 'line' || submatches.length === 0) {
-        this.printPrefix(event, index, offset, submatches[0]?.start);
-        this.body.printPart(shown, start, end, submatches.slice(first, next));
+        this.#printPrefix(event, index, offset, submatches[0]?.start);
+        this.#body.printPart(shown, start, end, submatches.slice(first, next));
       } else if (rows === 'line-per-match') {
         for (const match of submatches.slice(firstNew, next)) {
           if (match.end <= offset) continue;
-          this.printPrefix(event, index, offset, match.start - offset);
-          this.body.printPart(shown, start, end, [match], false);
+          this.#printPrefix(event, index, offset, match.start - offset);
+          this.#body.printPart(shown, start, end, [match], false);
         }
       } else {
         for (const match of submatches.slice(first, next)) {
-          const part = this.body.overlap(shown, start, end, match);
+          const part = this.#body.overlap(shown, start, end, match);
           if (!part) continue;
-          this.printPrefix(event, index, match.start, match.start);
-          this.body.printPart(shown, origin + part.start, origin + part.end, [part], false);
+          this.#printPrefix(event, index, match.start, match.start);
+          this.#body.printPart(shown, origin + part.start, origin + part.end, [part], false);
         }
       }
     }
   }
 
   /** The path and the numbers before a row. `line` and `offset` count from the event's own. */
-  private printPrefix(event: LineEvent, line: number, offset: number, column?: number): void {
-    const { options, writer, out } = this;
+  #printPrefix(event: LineEvent, line: number, offset: number, column?: number): void {
+    const { out } = this;
+    const options = this.#options;
+    const writer = this.#writer;
     const { hyperlinks, heading } = options;
     const lineNumber = options.lineNumbers ? event.lineNumber + line : undefined;
     const columnNumber = column === undefined ? undefined : column + 1;
-    const isLinked = hyperlinks && this.showsPaths && (!heading || hyperlinks.byLine);
+    const isLinked = hyperlinks && this.#showsPaths && (!heading || hyperlinks.byLine);
     const url = isLinked ? hyperlinks.url(event.path, lineNumber, columnNumber) : undefined;
     writer.openLink(url);
 
     const between = event.type === 'match' ? COLON : HYPHEN;
     let owed: number | undefined;
-    if (this.showsPaths && !heading) {
+    if (this.#showsPaths && !heading) {
       writer.path(event.path);
       owed = options.nulAfterPath ? 0 : between;
     }
-    if (lineNumber !== undefined) owed = this.printField(owed, 'line', lineNumber, between);
+    if (lineNumber !== undefined) owed = this.#printField(owed, 'line', lineNumber, between);
     if (options.columns && columnNumber)
-      owed = this.printField(owed, 'column', columnNumber, between);
-    if (options.byteOffsets) owed = this.printField(owed, 'column', event.offset + offset, between);
+      owed = this.#printField(owed, 'column', columnNumber, between);
+    if (options.byteOffsets)
+      owed = this.#printField(owed, 'column', event.offset + offset, between);
     // The last separator stays outside the link.
     writer.closeLink(url);
     if (owed !== undefined) out.byte(owed);
   }
 
-  private printField(
+  #printField(
     owed: number | undefined,
     part: 'line' | 'column',
     value: number,
     between: number,
   ): number {
     if (owed !== undefined) this.out.byte(owed);
-    this.writer.number(part, value);
+    this.#writer.number(part, value);
     return between;
   }
 
-  private beginFile(path: string): void {
-    const { heading } = this.options;
-    if (this.hasPrinted && heading) this.out.byte(LF);
-    else if (this.hasPrinted) this.printSeparator();
-    this.hasPrinted = true;
-    if (heading && this.showsPaths) writePath(this.writer, this.options, path, '\n');
+  #beginFile(path: string): void {
+    const { heading } = this.#options;
+    if (this.#hasPrinted && heading) this.out.byte(LF);
+    else if (this.#hasPrinted) this.#printSeparator();
+    this.#hasPrinted = true;
+    if (heading && this.#showsPaths) writePath(this.#writer, this.#options, path, '\n');
   }
 
-  private printSeparator(): void {
-    const { separator } = this.options;
+  #printSeparator(): void {
+    const { separator } = this.#options;
     if (separator !== undefined) this.out.text(`${separator}\n`);
   }
 
-  private endFile({ path, binary, matchedLines }: EndEvent): void {
-    this.printedTo = undefined;
+  #endFile({ path, binary, matchedLines }: EndEvent): void {
+    this.#printedTo = undefined;
     if (!binary || matchedLines === 0) return;
-    this.hasPrinted = true;
-    if (this.showsPaths)
-      writePath(this.writer, { ...this.options, nulAfterPath: false }, path, ': ');
+    this.#hasPrinted = true;
+    if (this.#showsPaths)
+      writePath(this.#writer, { ...this.#options, nulAfterPath: false }, path, ': ');
     const what = binary.stopped
       ? 'WARNING: stopped searching binary file after match'
       : 'binary file matches';

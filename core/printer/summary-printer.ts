@@ -9,30 +9,33 @@ export type SummaryKind = 'count' | 'count-matches' | 'files-with-matches' | 'fi
 /** Prints at most one line for each file. */
 export class SummaryPrinter implements Printer {
   readonly out: ByteWriter;
-  private readonly writer: LineWriter;
+  readonly #kind: SummaryKind;
+  readonly #style: PathStyle & { includeZero?: boolean };
+  readonly #writer: LineWriter;
 
-  constructor(
-    private readonly kind: SummaryKind,
-    private readonly style: PathStyle & { includeZero?: boolean },
-  ) {
-    this.writer = new LineWriter(style);
-    this.out = this.writer.out;
+  constructor(kind: SummaryKind, style: PathStyle & { includeZero?: boolean }) {
+    this.#kind = kind;
+    this.#style = style;
+    this.#writer = new LineWriter(style);
+    this.out = this.#writer.out;
   }
 
   handle(event: SearchEvent): void {
     // A count of the part before a NUL would be wrong for the file.
-    if (event.type === 'end' && !event.binary?.stopped) this.printFile(event);
+    if (event.type === 'end' && !event.binary?.stopped) this.#printFile(event);
   }
 
   printPath(path: string): void {
-    writePath(this.writer, this.style, path, '\n');
+    writePath(this.#writer, this.#style, path, '\n');
   }
 
-  private printFile({ path, matches, matchedLines }: EndEvent): void {
-    const { kind, style, out } = this;
+  #printFile({ path, matches, matchedLines }: EndEvent): void {
+    const { out } = this;
+    const kind = this.#kind;
+    const style = this.#style;
     if (kind === 'count' || kind === 'count-matches') {
       if (matchedLines === 0 && !style.includeZero) return;
-      if (style.showPaths ?? true) writePath(this.writer, style, path, ':');
+      if (style.showPaths ?? true) writePath(this.#writer, style, path, ':');
       out.decimal(kind === 'count' ? matchedLines : matches);
       out.byte(LF);
     } else if (matchedLines > 0 === (kind === 'files-with-matches')) {

@@ -3,11 +3,15 @@ import { BatchReader, BatchWriter } from './event-batch.ts';
 import { LineEvent } from './events.ts';
 
 const path = 'caf\udce9/é.txt';
-const line = (type, submatches) => new LineEvent(type, path, 2 ** 33, 2 ** 40, submatches, Buffer.from('-oak\n-'), 1, 5);
+const line = (type, submatches) =>
+  new LineEvent(type, path, 2 ** 33, 2 ** 40, submatches, Buffer.from('-oak\n-'), 1, 5);
 const EVENTS = [
   { type: 'begin', path },
   line('context', []),
-  line('match', [{ start: 0, end: 1 }, { start: 3, end: 3 }]),
+  line('match', [
+    { start: 0, end: 1 },
+    { start: 3, end: 3 },
+  ]),
   line('match', [{ start: 1, end: 2, replacement: Buffer.from('é') }]),
   { type: 'end', path, matches: 3, matchedLines: 2, bytesSearched: 2 ** 41 },
   { type: 'end', path, matches: 0, matchedLines: 0, bytesSearched: 0, encoding: 'big5' },
@@ -17,7 +21,7 @@ const EVENTS = [
 function readAll(batch) {
   const reader = new BatchReader(batch);
   const events = [];
-  for (let event; (event = reader.next()); ) events.push(event);
+  for (let event; (event = reader.next());) events.push(event);
   return events;
 }
 

@@ -8,48 +8,48 @@ const Tag = { json: 0, begin: 1, resume: 2, match: 3, context: 4, end: 5 } as co
 const NO_SUBMATCHES: readonly Submatch[] = Object.freeze([]);
 
 export class BatchWriter {
-  private readonly out = new ByteWriter();
-  private path: string | undefined;
+  readonly #out = new ByteWriter();
+  #path: string | undefined;
 
   get size(): number {
-    return this.out.length;
+    return this.#out.length;
   }
 
   write(event: SearchEvent): void {
     if (event.type === 'begin') {
-      this.writePath(Tag.begin, event.path);
+      this.#writePath(Tag.begin, event.path);
     } else if (event.type === 'match' || event.type === 'context') {
-      this.resume(event.path);
-      this.writeLine(event);
+      this.#resume(event.path);
+      this.#writeLine(event);
     } else if (event.type === 'end' && !event.binary && !event.encoding) {
-      this.resume(event.path);
-      this.out.byte(Tag.end);
-      this.out.varint(event.matches);
-      this.out.varint(event.matchedLines);
-      this.out.varint(event.bytesSearched);
+      this.#resume(event.path);
+      this.#out.byte(Tag.end);
+      this.#out.varint(event.matches);
+      this.#out.varint(event.matchedLines);
+      this.#out.varint(event.bytesSearched);
     } else {
-      this.out.byte(Tag.json);
-      this.writeSized(encodeUtf8(JSON.stringify(event)));
+      this.#out.byte(Tag.json);
+      this.#writeSized(encodeUtf8(JSON.stringify(event)));
     }
   }
 
   take(): Uint8Array<ArrayBuffer> {
-    this.path = undefined;
-    return this.out.take();
+    this.#path = undefined;
+    return this.#out.take();
   }
 
-  private resume(path: string): void {
-    if (path !== this.path) this.writePath(Tag.resume, path);
+  #resume(path: string): void {
+    if (path !== this.#path) this.#writePath(Tag.resume, path);
   }
 
-  private writePath(tag: number, path: string): void {
-    this.path = path;
-    this.out.byte(tag);
-    this.writeSized(encodeUtf8(path));
+  #writePath(tag: number, path: string): void {
+    this.#path = path;
+    this.#out.byte(tag);
+    this.#writeSized(encodeUtf8(path));
   }
 
-  private writeLine(line: LineEvent): void {
-    const { out } = this;
+  #writeLine(line: LineEvent): void {
+    const out = this.#out;
     out.byte(line.type === 'match' ? Tag.match : Tag.context);
     out.varint(line.lineNumber);
     out.varint(line.offset);
@@ -58,89 +58,92 @@ export class BatchWriter {
     for (const { start, end, replacement } of line.submatches) {
       out.varint(start);
       out.varint(end - start);
-      if (replacement) this.writeSized(replacement);
+      if (replacement) this.#writeSized(replacement);
     }
     out.varint(line.end - line.start);
     out.bytes(line.source, line.start, line.end);
   }
 
-  private writeSized(bytes: Uint8Array): void {
-    this.out.varint(bytes.length);
-    this.out.bytes(bytes);
+  #writeSized(bytes: Uint8Array): void {
+    this.#out.varint(bytes.length);
+    this.#out.bytes(bytes);
   }
 }
 
 export class BatchReader {
   /** Where the next event starts. */
   position = 0;
-  private path = '';
+  readonly #batch: Uint8Array;
+  #path = '';
 
-  constructor(private readonly batch: Uint8Array) {}
+  constructor(batch: Uint8Array) {
+    this.#batch = batch;
+  }
 
   /** Goes back to an earlier `position`, at which the file being read was `path`. */
   seek(position: number, path: string): void {
     this.position = position;
-    this.path = path;
+    this.#path = path;
   }
 
   next(): SearchEvent | undefined {
-    if (this.position >= this.batch.length) return undefined;
-    const tag = this.batch[this.position++];
+    if (this.position >= this.#batch.length) return undefined;
+    const tag = this.#batch[this.position++];
     switch (tag) {
       case Tag.match:
-        return this.readLine('match');
+        return this.#readLine('match');
       case Tag.context:
-        return this.readLine('context');
+        return this.#readLine('context');
       case Tag.begin:
       case Tag.resume:
-        this.path = decodeLosslessly(this.readSized());
-        return tag === Tag.begin ? { type: 'begin', path: this.path } : this.next();
+        this.#path = decodeLosslessly(this.#readSized());
+        return tag === Tag.begin ? { type: 'begin', path: this.#path } : this.next();
       case Tag.end:
         return {
           type: 'end',
-          path: this.path,
-          matches: this.readVarint(),
-          matchedLines: this.readVarint(),
-          bytesSearched: this.readVarint(),
+          path: this.#path,
+          matches: this.#readVarint(),
+          matchedLines: this.#readVarint(),
+          bytesSearched: this.#readVarint(),
         };
       case Tag.json:
-        return JSON.parse(decodeUtf8(this.readSized())) as SearchEvent;
+        return JSON.parse(decodeUtf8(this.#readSized())) as SearchEvent;
       default:
         throw new Error(`The batch of search events is damaged at byte ${this.position - 1}.`);
     }
   }
 
-  private readLine(type: LineEvent['type']): LineEvent {
-    const lineNumber = this.readVarint();
-    const offset = this.readVarint();
-    const submatches = this.readSubmatches();
-    const length = this.readVarint();
+  #readLine(type: LineEvent['type']): LineEvent {
+    const lineNumber = this.#readVarint();
+    const offset = this.#readVarint();
+    const submatches = this.#readSubmatches();
+    const length = this.#readVarint();
     const start = this.position;
     const end = (this.position += length);
-    return new LineEvent(type, this.path, lineNumber, offset, submatches, this.batch, start, end);
+    return new LineEvent(type, this.#path, lineNumber, offset, submatches, this.#batch, start, end);
   }
 
-  private readSubmatches(): readonly Submatch[] {
-    const header = this.readVarint();
+  #readSubmatches(): readonly Submatch[] {
+    const header = this.#readVarint();
     if (header === 0) return NO_SUBMATCHES;
     const submatches: Submatch[] = [];
     for (let left = header >>> 1; left > 0; left--) {
-      const start = this.readVarint();
-      const end = start + this.readVarint();
-      submatches.push(header & 1 ? { start, end, replacement: this.readSized() } : { start, end });
+      const start = this.#readVarint();
+      const end = start + this.#readVarint();
+      submatches.push(header & 1 ? { start, end, replacement: this.#readSized() } : { start, end });
     }
     return submatches;
   }
 
-  private readSized(): Uint8Array {
-    const length = this.readVarint();
-    return this.batch.subarray(this.position, (this.position += length));
+  #readSized(): Uint8Array {
+    const length = this.#readVarint();
+    return this.#batch.subarray(this.position, (this.position += length));
   }
 
-  private readVarint(): number {
+  #readVarint(): number {
     let value = 0;
     for (let scale = 1; ; scale *= 0x80) {
-      const byte = this.batch[this.position++];
+      const byte = this.#batch[this.position++];
       if (byte === undefined) throw new Error('The batch of search events is cut short.');
       value += (byte & 0x7f) * scale;
       if (byte < 0x80) return value;

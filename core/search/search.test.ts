@@ -2,7 +2,14 @@ import { expect, test } from 'vitest';
 import { grepHandler, memoryFileSystem, search, walk } from '../search-library.ts';
 import { collect, rowsOf } from './testing/search-files.ts';
 
-const FILES = { '.git/HEAD': '', '.gitignore': 'out', 'a/b': 'x x\n', 'a.b': 'y\nx\n', bin: '\0x', out: 'x' };
+const FILES = {
+  '.git/HEAD': '',
+  '.gitignore': 'out',
+  'a/b': 'x x\n',
+  'a.b': 'y\nx\n',
+  bin: '\0x',
+  out: 'x',
+};
 
 test('events come in path order, and the summary says what was skipped', async () => {
   const events = await collect(search(memoryFileSystem(FILES), { pattern: 'x' }));
@@ -20,11 +27,17 @@ test('events come in path order, and the summary says what was skipped', async (
 
 test('a file system may answer later, and a file that vanishes is reported', async () => {
   const memory = memoryFileSystem(FILES);
-  const later = Object.fromEntries(Object.entries(memory).map(([name, call]) => [name, async (path) => call(path)]));
+  const later = Object.fromEntries(
+    Object.entries(memory).map(([name, call]) => [name, async (path) => call(path)]),
+  );
   later.list = async (path) => [...memory.list(path), { name: 'gone', kind: 'file' }];
   const events = await collect(search(later, { pattern: 'x' }));
   expect(rowsOf(events)).toEqual(['1:x x', '2:x']);
-  expect(events).toContainEqual({ type: 'error', path: 'a/gone', message: 'No such file or directory' });
+  expect(events).toContainEqual({
+    type: 'error',
+    path: 'a/gone',
+    message: 'No such file or directory',
+  });
   expect(events.at(-1).errors).toBe(2);
 });
 
@@ -44,7 +57,7 @@ test('a search that is not read from stops reading', async () => {
   const events = search(endless, { pattern: 'x+' });
   await events.next();
   // Reading has stopped once many turns of the event loop pass without any.
-  for (let before = -1; before !== bytesRead && bytesRead < 1e8; ) {
+  for (let before = -1; before !== bytesRead && bytesRead < 1e8;) {
     before = bytesRead;
     for (let turn = 0; turn < 50; turn++) await new Promise(setImmediate);
   }
@@ -68,10 +81,17 @@ test.each([
   [{}, 'a/b\n1:x x\n\na.b\n2:x\n'],
   [{ heading: false, columns: true }, 'a/b:1:1:x x\na.b:2:1:x\n'],
   [{ format: 'count-matches' }, 'a/b:2\na.b:1\n'],
-  [{ format: 'files-with-matches', color: 'always', colorSpecs: ['path:none'] }, '\x1b[0ma/b\x1b[0m\n\x1b[0ma.b\x1b[0m\n'],
+  [
+    { format: 'files-with-matches', color: 'always', colorSpecs: ['path:none'] },
+    '\x1b[0ma/b\x1b[0m\n\x1b[0ma.b\x1b[0m\n',
+  ],
 ])('grepHandler with %j', async (options, expected) => {
   let output = '';
-  const handler = grepHandler({ write: (text) => (output += text) }, { color: 'never', ...options });
-  for await (const event of search(memoryFileSystem(FILES), { pattern: 'x' })) await handler.handle(event);
+  const handler = grepHandler(
+    { write: (text) => (output += text) },
+    { color: 'never', ...options },
+  );
+  for await (const event of search(memoryFileSystem(FILES), { pattern: 'x' }))
+    await handler.handle(event);
   expect(output).toBe(expected);
 });

@@ -30,17 +30,19 @@ const PIPE_RETRY_MILLISECONDS = 10;
  * thread pool costs several times what the call does.
  */
 export class Disk implements FileSystem {
-  private readonly prefix: string;
+  readonly #options: DiskOptions;
+  readonly #prefix: string;
 
-  constructor(private readonly options: DiskOptions = {}) {
-    this.prefix = options.root === undefined ? '' : `${options.root}/`;
+  constructor(options: DiskOptions = {}) {
+    this.#options = options;
+    this.#prefix = options.root === undefined ? '' : `${options.root}/`;
   }
 
   list(path: string): FolderEntry[] {
     try {
-      const entries = this.readFolder(path);
-      return this.options.unlisted
-        ? entries.filter((each) => !this.isUnlisted(path, each))
+      const entries = this.#readFolder(path);
+      return this.#options.unlisted
+        ? entries.filter((each) => !this.#isUnlisted(path, each))
         : entries;
     } catch (error) {
       throw explained(error);
@@ -48,9 +50,9 @@ export class Disk implements FileSystem {
   }
 
   stat(path: string): FileStatus | undefined {
-    if (path === this.options.standardInput) return { kind: 'other', size: 0 };
+    if (path === this.#options.standardInput) return { kind: 'other', size: 0 };
     try {
-      const stats = fs.statSync(this.locate(path), { throwIfNoEntry: false });
+      const stats = fs.statSync(this.#locate(path), { throwIfNoEntry: false });
       if (!stats) return undefined;
       const { size, mtimeMs: modified, atimeMs: accessed, birthtimeMs: created } = stats;
       return { kind: kindOf(stats) as FileStatus['kind'], size, modified, accessed, created };
@@ -60,9 +62,9 @@ export class Disk implements FileSystem {
   }
 
   open(path: string, kind: 'file' | 'other'): FileReader | Promise<FileReader> {
-    if (kind === 'other') return this.openStream(path);
+    if (kind === 'other') return this.#openStream(path);
     try {
-      return new RegularFile(fs.openSync(this.locate(path), READ_WITHOUT_WAITING));
+      return new RegularFile(fs.openSync(this.#locate(path), READ_WITHOUT_WAITING));
     } catch (error) {
       throw explained(error);
     }
@@ -70,7 +72,7 @@ export class Disk implements FileSystem {
 
   resolve(path: string): string {
     try {
-      const real = decodeLosslessly(fs.realpathSync.native(this.locate(path), 'buffer'));
+      const real = decodeLosslessly(fs.realpathSync.native(this.#locate(path), 'buffer'));
       return real.replaceAll(sep, '/');
     } catch (error) {
       throw explained(error);
@@ -81,8 +83,8 @@ export class Disk implements FileSystem {
     return findGlobalIgnoreFile().replaceAll(sep, '/');
   }
 
-  private readFolder(path: string): FolderEntry[] {
-    const location = this.locate(path);
+  #readFolder(path: string): FolderEntry[] {
+    const location = this.#locate(path);
     const entries = fs.readdirSync(location, { withFileTypes: true });
     if (!entries.some(({ name }) => name.includes('\ufffd'))) {
       return entries.map((entry) => ({ name: entry.name, kind: kindOf(entry) }));
@@ -93,55 +95,62 @@ export class Disk implements FileSystem {
       .map((entry) => ({ name: decodeLosslessly(entry.name), kind: kindOf(entry) }));
   }
 
-  private isUnlisted(folder: string, entry: FolderEntry): boolean {
-    const { dev, ino, name = entry.name } = this.options.unlisted!;
+  #isUnlisted(folder: string, entry: FolderEntry): boolean {
+    const { dev, ino, name = entry.name } = this.#options.unlisted!;
     if (entry.kind !== 'file' || entry.name !== name) return false;
-    const stats = fs.statSync(this.locate(`${folder}/${name}`), { throwIfNoEntry: false });
+    const stats = fs.statSync(this.#locate(`${folder}/${name}`), { throwIfNoEntry: false });
     return stats?.ino === ino && stats.dev === dev;
   }
 
-  private openStream(path: string): FileReader | Promise<FileReader> {
-    if (path === this.options.standardInput) return new Stream(0, false);
+  #openStream(path: string): FileReader | Promise<FileReader> {
+    if (path === this.#options.standardInput) return new Stream(0, false);
     return new Promise((resolve, reject) => {
-      fs.open(this.locate(path), (error, descriptor) =>
+      fs.open(this.#locate(path), (error, descriptor) =>
         error ? reject(explained(error)) : resolve(new Stream(descriptor, true)),
       );
     });
   }
 
-  private locate(path: string): string | Buffer {
-    const whole = this.prefix === '' || isAbsolute(path) ? path : this.prefix + path;
+  #locate(path: string): string | Buffer {
+    const whole = this.#prefix === '' || isAbsolute(path) ? path : this.#prefix + path;
     return hasStrayBytes(whole) ? Buffer.from(encodeUtf8(whole)) : whole;
   }
 }
 
 class RegularFile implements FileReader {
-  constructor(private readonly descriptor: number) {}
+  readonly #descriptor: number;
+
+  constructor(descriptor: number) {
+    this.#descriptor = descriptor;
+  }
 
   read(target: Uint8Array, at: number, length: number): number {
     try {
-      return fs.readSync(this.descriptor, target, at, length, null);
+      return fs.readSync(this.#descriptor, target, at, length, null);
     } catch (error) {
       throw explained(error);
     }
   }
 
   close(): void {
-    fs.closeSync(this.descriptor);
+    fs.closeSync(this.#descriptor);
   }
 }
 
 /** A pipe or device may keep a reader waiting, so it is read without holding the thread. */
 class Stream implements FileReader {
-  constructor(
-    private readonly descriptor: number,
-    private readonly isOurs: boolean,
-  ) {}
+  readonly #descriptor: number;
+  readonly #isOurs: boolean;
+
+  constructor(descriptor: number, isOurs: boolean) {
+    this.#descriptor = descriptor;
+    this.#isOurs = isOurs;
+  }
 
   read(target: Uint8Array, at: number, length: number): Promise<number> {
     return new Promise((resolve, reject) => {
       const attempt = (): void =>
-        fs.read(this.descriptor, target, at, length, null, (error, count) => {
+        fs.read(this.#descriptor, target, at, length, null, (error, count) => {
           if (error?.code === 'EAGAIN') setTimeout(attempt, PIPE_RETRY_MILLISECONDS);
           else if (error && error.code !== 'EOF') reject(explained(error));
           else resolve(error ? 0 : count);
@@ -151,7 +160,7 @@ class Stream implements FileReader {
   }
 
   close(): void {
-    if (this.isOurs) fs.closeSync(this.descriptor);
+    if (this.#isOurs) fs.closeSync(this.#descriptor);
   }
 }
 

@@ -26,7 +26,9 @@ test('searches at once, on the same threads, each get their own results in order
 
 test('a folder that cannot be opened, and a bad pattern, are clear errors', async () => {
   const folder = await open({ file: '' });
-  await expect(openFolder(`${folder.path}/none`)).rejects.toThrow('/none. No such file or directory.');
+  await expect(openFolder(`${folder.path}/none`)).rejects.toThrow(
+    '/none. No such file or directory.',
+  );
   await expect(openFolder(`${folder.path}/file`)).rejects.toThrow('/file. Not a directory.');
   await expect(folder.search({ pattern: '(' }).next()).rejects.toThrow(PatternError);
 });
@@ -57,6 +59,8 @@ test('a folder that is left open does not keep a program alive', () => {
     const { openFolder } = await import(${JSON.stringify(distPath('node.js'))});
     const folder = await openFolder('.');
     for await (const event of folder.search({ pattern: 'x' })) if (event.type === 'match') console.log(event.text);`;
-  const result = runProgram([process.execPath, '--input-type=module', '-e', script], { cwd: temporaryFolder({ a: 'x' }) });
+  const result = runProgram([process.execPath, '--input-type=module', '-e', script], {
+    cwd: temporaryFolder({ a: 'x' }),
+  });
   expect(result).toEqual({ stdout: 'x\n', stderr: '', status: 0 });
 });

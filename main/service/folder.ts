@@ -25,20 +25,20 @@ export function openFolder(path: string): Promise<Folder> {
 }
 
 class OpenFolder implements Folder {
-  private readonly disk: Disk;
-  private readonly threads: ThreadPool;
-  private readonly running = new Set<AbortController>();
-  private isClosed = false;
+  readonly #disk: Disk;
+  readonly #threads: ThreadPool;
+  readonly #running = new Set<AbortController>();
+  #isClosed = false;
 
   constructor(readonly path: string) {
-    this.disk = new Disk({ root: path });
+    this.#disk = new Disk({ root: path });
     try {
-      this.disk.list('.');
+      this.#disk.list('.');
     } catch (cause) {
       throw new Error(`Cannot open the folder ${path}. ${messageOf(cause)}.`, { cause });
     }
-    this.threads = new ThreadPool('alone', usefulThreads(), { root: path });
-    this.threads.fill();
+    this.#threads = new ThreadPool('alone', usefulThreads(), { root: path });
+    this.#threads.fill();
   }
 
   search(query: Query, options: SearchOptions = {}): AsyncGenerator<SearchEvent, void> {
@@ -49,25 +49,25 @@ class OpenFolder implements Folder {
     query: Query,
     { signal }: SearchOptions = {},
   ): AsyncGenerator<Uint8Array, void> {
-    if (this.isClosed) throw closedError();
+    if (this.#isClosed) throw closedError();
     signal?.throwIfAborted();
     const controller = new AbortController();
     const abort = (): void => controller.abort(signal?.reason);
     signal?.addEventListener('abort', abort);
-    this.running.add(controller);
+    this.#running.add(controller);
     try {
-      const options = { signal: controller.signal, threads: this.threads };
-      yield* new SearchRun(this.disk, query, options).batches();
+      const options = { signal: controller.signal, threads: this.#threads };
+      yield* new SearchRun(this.#disk, query, options).batches();
     } finally {
-      this.running.delete(controller);
+      this.#running.delete(controller);
       signal?.removeEventListener('abort', abort);
     }
   }
 
   close(): Promise<void> {
-    this.isClosed = true;
-    for (const controller of this.running) controller.abort(closedError());
-    return this.threads.close();
+    this.#isClosed = true;
+    for (const controller of this.#running) controller.abort(closedError());
+    return this.#threads.close();
   }
 }
 

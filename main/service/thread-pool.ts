@@ -23,35 +23,40 @@ export function usefulThreads(): number {
 
 /** Search threads, started when first needed. An idle one never keeps the process alive. */
 export class ThreadPool implements Threads {
-  private readonly workers = new Set<Worker>();
+  readonly #size: number;
+  readonly #disk: DiskOptions;
+  readonly #workers = new Set<Worker>();
 
   constructor(
     readonly role: Threads['role'],
-    private readonly size: number,
-    private readonly disk: DiskOptions,
-  ) {}
+    size: number,
+    disk: DiskOptions,
+  ) {
+    this.#size = size;
+    this.#disk = disk;
+  }
 
   /** Starts any threads that are missing, be it at first or because one died. */
   fill(): void {
-    while (this.workers.size < this.size) {
+    while (this.#workers.size < this.#size) {
       const worker = new Worker(distPath('search-thread.cjs'), { execArgv: [] });
       // Its searches fail by themselves, because their ports close.
-      const forget = (): void => void this.workers.delete(worker);
+      const forget = (): void => void this.#workers.delete(worker);
       worker.on('error', forget).on('exit', forget).unref();
-      this.workers.add(worker);
+      this.#workers.add(worker);
     }
   }
 
   startLanes(setup: LaneSetup): Port[] {
     this.fill();
-    return [...this.workers].map((worker) => {
+    return [...this.#workers].map((worker) => {
       const { port1, port2 } = new MessageChannel();
-      worker.postMessage({ setup, disk: this.disk, port: port2 } satisfies LaneRequest, [port2]);
+      worker.postMessage({ setup, disk: this.#disk, port: port2 } satisfies LaneRequest, [port2]);
       return toPort(port1);
     });
   }
 
   async close(): Promise<void> {
-    await Promise.all([...this.workers].map((worker) => worker.terminate()));
+    await Promise.all([...this.#workers].map((worker) => worker.terminate()));
   }
 }

@@ -26,67 +26,69 @@ export class Alphabet {
   readonly sides: number[];
   /** The bytes taken by the character that `columnAt` or `columnBefore` last read. */
   width = 0;
+  readonly #sets: readonly CharSet[];
+  readonly #pattern: Pattern;
 
-  private readonly relevantSides: number;
-  private readonly columnOfSignature = new Map<string, number>();
-  private readonly columnOfCodePoint: (Int32Array | undefined)[] = [];
+  readonly #relevantSides: number;
+  readonly #columnOfSignature = new Map<string, number>();
+  readonly #columnOfCodePoint: (Int32Array | undefined)[] = [];
 
-  constructor(
-    private readonly sets: readonly CharSet[],
-    assertions: readonly Assertion[],
-    private readonly pattern: Pattern,
-  ) {
-    this.relevantSides = assertions.reduce((bits, each) => bits | sidesTestedBy(each), 0);
-    this.sides = [0, (Side.textEdge | Side.lineEdge) & this.relevantSides];
-    for (let byte = 0; byte < 0x80; byte++) this.columnOfByte[byte] = this.columnOf(byte);
+  constructor(sets: readonly CharSet[], assertions: readonly Assertion[], pattern: Pattern) {
+    this.#sets = sets;
+    this.#pattern = pattern;
+    this.#relevantSides = assertions.reduce((bits, each) => bits | sidesTestedBy(each), 0);
+    this.sides = [0, (Side.textEdge | Side.lineEdge) & this.#relevantSides];
+    for (let byte = 0; byte < 0x80; byte++) this.columnOfByte[byte] = this.#columnOf(byte);
     if (pattern.joinsCrlf) this.columnOfByte[CR] = UNDECIDED;
   }
 
   columnAt(bytes: Uint8Array, at: number, end: number): number {
     if (at >= end) return EDGE;
     const byte = bytes[at]!;
-    if (byte === CR && this.pattern.joinsCrlf && at + 1 < end && bytes[at + 1] === LF) {
-      return this.read(LF, 2);
+    if (byte === CR && this.#pattern.joinsCrlf && at + 1 < end && bytes[at + 1] === LF) {
+      return this.#read(LF, 2);
     }
-    if (byte < 0x80) return this.read(byte, 1);
-    const codePoint = this.pattern.byteMode ? STRAY_BYTE + byte : codePointAt(bytes, at, end);
-    return this.read(codePoint, utf8Length(codePoint));
+    if (byte < 0x80) return this.#read(byte, 1);
+    const codePoint = this.#pattern.byteMode ? STRAY_BYTE + byte : codePointAt(bytes, at, end);
+    return this.#read(codePoint, utf8Length(codePoint));
   }
 
   columnBefore(bytes: Uint8Array, at: number, start: number): number {
     if (at <= start) return EDGE;
     const byte = bytes[at - 1]!;
-    if (byte === LF && this.pattern.joinsCrlf && at - 1 > start && bytes[at - 2] === CR) {
-      return this.read(LF, 2);
+    if (byte === LF && this.#pattern.joinsCrlf && at - 1 > start && bytes[at - 2] === CR) {
+      return this.#read(LF, 2);
     }
-    if (byte < 0x80) return this.read(byte, 1);
-    const codePoint = this.pattern.byteMode ? STRAY_BYTE + byte : codePointBefore(bytes, at, start);
-    return this.read(codePoint, utf8Length(codePoint));
+    if (byte < 0x80) return this.#read(byte, 1);
+    const codePoint = this.#pattern.byteMode
+      ? STRAY_BYTE + byte
+      : codePointBefore(bytes, at, start);
+    return this.#read(codePoint, utf8Length(codePoint));
   }
 
-  private read(codePoint: number, width: number): number {
+  #read(codePoint: number, width: number): number {
     this.width = width;
-    const page = (this.columnOfCodePoint[codePoint >> 8] ??= new Int32Array(256));
-    return (page[codePoint & 0xff] ||= this.columnOf(codePoint));
+    const page = (this.#columnOfCodePoint[codePoint >> 8] ??= new Int32Array(256));
+    return (page[codePoint & 0xff] ||= this.#columnOf(codePoint));
   }
 
-  private columnOf(codePoint: number): number {
-    const membership = this.sets.map((set) => set.has(codePoint));
-    const side = this.relevantSides && this.sideOf(codePoint) & this.relevantSides;
+  #columnOf(codePoint: number): number {
+    const membership = this.#sets.map((set) => set.has(codePoint));
+    const side = this.#relevantSides && this.#sideOf(codePoint) & this.#relevantSides;
     const signature = `${side} ${membership.map(Number).join('')}`;
-    let column = this.columnOfSignature.get(signature);
+    let column = this.#columnOfSignature.get(signature);
     if (column === undefined) {
       column = this.sides.push(side) - 1;
       this.memberships.push(membership);
-      this.columnOfSignature.set(signature, column);
+      this.#columnOfSignature.set(signature, column);
     }
     return column;
   }
 
-  private sideOf(codePoint: number): number {
+  #sideOf(codePoint: number): number {
     // Searched line by line, each line is a text of its own.
-    if (codePoint === LF) return Side.lineEdge | (this.pattern.spansLines ? 0 : Side.textEdge);
-    if (isStrayByte(codePoint)) return this.pattern.byteMode ? Side.word : Side.stray;
+    if (codePoint === LF) return Side.lineEdge | (this.#pattern.spansLines ? 0 : Side.textEdge);
+    if (isStrayByte(codePoint)) return this.#pattern.byteMode ? Side.word : Side.stray;
     if (PERL_CLASSES.w.ascii.has(codePoint)) return Side.word | Side.asciiWord;
     return PERL_CLASSES.w.unicode.has(codePoint) ? Side.word : 0;
   }

@@ -14,49 +14,51 @@ const MOST_PENDING = 2 ** 25;
 export class Backtracker {
   /** Positions by slot, or -1. Slots 0 and 1 are the whole match. */
   readonly slots: Int32Array;
-  private bytes: Uint8Array = new Uint8Array(0);
-  private start = 0;
-  private end = 0;
+  readonly #program: Program;
+  readonly #checkpoint: () => void;
+  #bytes: Uint8Array = new Uint8Array(0);
+  #start = 0;
+  #end = 0;
   /** Pairs: an instruction and a position to try, or a negated slot and a value to put back. */
-  private readonly pending: number[] = [];
-  private tried: TriedPaths | undefined;
-  private steps = 0;
+  readonly #pending: number[] = [];
+  #tried: TriedPaths | undefined;
+  #steps = 0;
 
-  constructor(
-    private readonly program: Program,
-    private readonly checkpoint: () => void,
-  ) {
+  constructor(program: Program, checkpoint: () => void) {
+    this.#program = program;
+    this.#checkpoint = checkpoint;
     this.slots = new Int32Array(program.slotCount);
   }
 
   /** Fills `slots` for the first match at or after `from` in the text `start..end`. */
   find(bytes: Uint8Array, start: number, end: number, from: number): boolean {
-    const { alphabet } = this.program;
-    this.tried = undefined;
+    const { alphabet } = this.#program;
+    this.#tried = undefined;
     for (let at = from; ; at += alphabet.width) {
-      if (this.matchAt(bytes, start, end, at)) return true;
+      if (this.#matchAt(bytes, start, end, at)) return true;
       if (alphabet.columnAt(bytes, at, end) === EDGE) return false;
     }
   }
 
   /** Fills `slots` for a known match, in linear time, as no path is tried twice. */
   capture(bytes: Uint8Array, start: number, end: number, from: number, to: number): void {
-    this.tried = new TriedPaths(from, to);
-    this.matchAt(bytes, start, end, from);
+    this.#tried = new TriedPaths(from, to);
+    this.#matchAt(bytes, start, end, from);
   }
 
-  private matchAt(bytes: Uint8Array, start: number, end: number, at: number): boolean {
-    this.bytes = bytes;
-    this.start = start;
-    this.end = end;
-    this.pending.length = 0;
+  #matchAt(bytes: Uint8Array, start: number, end: number, at: number): boolean {
+    this.#bytes = bytes;
+    this.#start = start;
+    this.#end = end;
+    this.#pending.length = 0;
     this.slots.fill(NO_MATCH)[0] = at;
-    return (this.slots[1] = this.run(this.program.anchored, at)) !== NO_MATCH;
+    return (this.slots[1] = this.#run(this.#program.anchored, at)) !== NO_MATCH;
   }
 
   /** Where the first path from `entry` that succeeds ends. It is not gone back into. */
-  private run(entry: number, from: number): number {
-    const { pending, slots } = this;
+  #run(entry: number, from: number): number {
+    const { slots } = this;
+    const pending = this.#pending;
     const floor = pending.length;
     for (pending.push(entry, from); pending.length > floor;) {
       const at = pending.pop()!;
@@ -65,21 +67,25 @@ export class Backtracker {
         slots[~index] = at;
         continue;
       }
-      if (++this.steps % STEPS_BETWEEN_CHECKPOINTS === 0) this.checkLimits();
-      const instruction = this.program.instructions[index]!;
+      if (++this.#steps % STEPS_BETWEEN_CHECKPOINTS === 0) this.#checkLimits();
+      const instruction = this.#program.instructions[index]!;
       if (instruction.op === 'match') {
-        this.dropChoicesAbove(floor);
+        this.#dropChoicesAbove(floor);
         return at;
       }
-      if (instruction.op !== 'split' || !this.tried?.has(index, at)) this.follow(instruction, at);
+      if (instruction.op !== 'split' || !this.#tried?.has(index, at)) this.#follow(instruction, at);
     }
     return NO_MATCH;
   }
 
   /** Queues what comes after one instruction, the most preferred last. */
-  private follow(instruction: Exclude<Instruction, { op: 'match' }>, at: number): void {
-    const { pending, slots, bytes, start, end } = this;
-    const { alphabet } = this.program;
+  #follow(instruction: Exclude<Instruction, { op: 'match' }>, at: number): void {
+    const { slots } = this;
+    const pending = this.#pending;
+    const bytes = this.#bytes;
+    const start = this.#start;
+    const end = this.#end;
+    const { alphabet } = this.#program;
     switch (instruction.op) {
       case 'char': {
         const { backward, set, next } = instruction;
@@ -104,7 +110,7 @@ export class Backtracker {
         slots[instruction.slot] = at;
         break;
       case 'look': {
-        const found = this.run(instruction.body, at) !== NO_MATCH;
+        const found = this.#run(instruction.body, at) !== NO_MATCH;
         if (found !== instruction.negated) pending.push(instruction.next, at);
         break;
       }
@@ -112,8 +118,8 @@ export class Backtracker {
       case 'backreference': {
         const after =
           instruction.op === 'atomic'
-            ? this.run(instruction.body, at)
-            : this.repeatGroup(instruction.index, instruction.ignoreCase, at);
+            ? this.#run(instruction.body, at)
+            : this.#repeatGroup(instruction.index, instruction.ignoreCase, at);
         if (after !== NO_MATCH) pending.push(instruction.next, after);
         break;
       }
@@ -126,8 +132,8 @@ export class Backtracker {
   }
 
   /** Slots that were set must still be put back if the path fails later. */
-  private dropChoicesAbove(floor: number): void {
-    const { pending } = this;
+  #dropChoicesAbove(floor: number): void {
+    const pending = this.#pending;
     let kept = floor;
     for (let i = floor; i < pending.length; i += 2) {
       if (pending[i]! >= 0) continue;
@@ -138,15 +144,16 @@ export class Backtracker {
   }
 
   /** Where a second copy of a group's text ends, if one starts at `from`. */
-  private repeatGroup(group: number, ignoreCase: boolean, from: number): number {
-    const { bytes, slots } = this;
+  #repeatGroup(group: number, ignoreCase: boolean, from: number): number {
+    const { slots } = this;
+    const bytes = this.#bytes;
     const groupEnd = slots[2 * group + 1]!;
     if (groupEnd === NO_MATCH) return NO_MATCH;
     let at = from;
     for (let source = slots[2 * group]!; source < groupEnd;) {
-      if (at >= this.end) return NO_MATCH;
+      if (at >= this.#end) return NO_MATCH;
       const wanted = codePointAt(bytes, source, groupEnd);
-      const found = codePointAt(bytes, at, this.end);
+      const found = codePointAt(bytes, at, this.#end);
       if (found !== wanted && !(ignoreCase && caseVariants(wanted).includes(found)))
         return NO_MATCH;
       source += utf8Length(wanted);
@@ -155,9 +162,9 @@ export class Backtracker {
     return at;
   }
 
-  private checkLimits(): void {
-    this.checkpoint();
-    if (this.pending.length > MOST_PENDING) {
+  #checkLimits(): void {
+    this.#checkpoint();
+    if (this.#pending.length > MOST_PENDING) {
       throw new Error('A match is too long to backtrack over');
     }
   }
@@ -165,23 +172,25 @@ export class Backtracker {
 
 /** One bit for each choice and position. Paths past the known end of the match count as tried. */
 class TriedPaths {
-  private readonly bitsByInstruction = new Map<number, Uint8Array>();
+  readonly #from: number;
+  readonly #to: number;
+  readonly #bitsByInstruction = new Map<number, Uint8Array>();
 
-  constructor(
-    private readonly from: number,
-    private readonly to: number,
-  ) {}
+  constructor(from: number, to: number) {
+    this.#from = from;
+    this.#to = to;
+  }
 
   /** Also marks the path as tried. */
   has(instruction: number, at: number): boolean {
-    if (at > this.to) return true;
-    let bits = this.bitsByInstruction.get(instruction);
+    if (at > this.#to) return true;
+    let bits = this.#bitsByInstruction.get(instruction);
     if (!bits) {
-      bits = new Uint8Array(((this.to - this.from) >> 3) + 1);
-      this.bitsByInstruction.set(instruction, bits);
+      bits = new Uint8Array(((this.#to - this.#from) >> 3) + 1);
+      this.#bitsByInstruction.set(instruction, bits);
     }
-    const byte = (at - this.from) >> 3;
+    const byte = (at - this.#from) >> 3;
     const before = bits[byte]!;
-    return (bits[byte] = before | (1 << ((at - this.from) & 7))) === before;
+    return (bits[byte] = before | (1 << ((at - this.#from) & 7))) === before;
   }
 }

@@ -22,34 +22,36 @@ function flagged(state: number): number {
  * when both sides of its end are known. That makes every assertion exact, Unicode `\b` too.
  */
 export class Dfa {
-  private table = new Int32Array(0);
-  private stride = 0;
-  private rows: { threads: readonly number[]; side: number }[] = [];
-  private threadCount = 0;
-  private readonly stateOfKey = new Map<string, number>();
-  private startOfSide: number[] = [];
-  private readonly alphabet: Alphabet;
-  private readonly visitedIn: Int32Array;
-  private visit = 0;
+  readonly #program: Program;
+  /** Forward it finds the preferred match's end. Backward, from there, the earliest start. */
+  readonly #direction: 'forward' | 'backward';
+  readonly #checkpoint: () => void;
+  #table = new Int32Array(0);
+  #stride = 0;
+  #rows: { threads: readonly number[]; side: number }[] = [];
+  #threadCount = 0;
+  readonly #stateOfKey = new Map<string, number>();
+  #startOfSide: number[] = [];
+  readonly #alphabet: Alphabet;
+  readonly #visitedIn: Int32Array;
+  #visit = 0;
 
-  constructor(
-    private readonly program: Program,
-    /** Forward it finds the preferred match's end. Backward, from there, the earliest start. */
-    private readonly direction: 'forward' | 'backward',
-    private readonly checkpoint: () => void,
-  ) {
-    this.alphabet = program.alphabet;
-    this.visitedIn = new Int32Array(program.instructions.length);
-    this.reset();
+  constructor(program: Program, direction: 'forward' | 'backward', checkpoint: () => void) {
+    this.#program = program;
+    this.#direction = direction;
+    this.#checkpoint = checkpoint;
+    this.#alphabet = program.alphabet;
+    this.#visitedIn = new Int32Array(program.instructions.length);
+    this.#reset();
   }
 
   /** A position in the first line of `from..to` that holds a match, or -1. */
   findLine(bytes: Uint8Array, from: number, to: number): number {
-    const { alphabet } = this;
+    const alphabet = this.#alphabet;
     const { columnOfByte } = alphabet;
-    let state = this.start(EDGE);
+    let state = this.#start(EDGE);
     for (let at = from; ; at += alphabet.width) {
-      const { table } = this;
+      const table = this.#table;
       for (; at < to; at++) {
         const next = table[state + columnOfByte[bytes[at]!]!]!;
         if (next < 0) break;
@@ -57,27 +59,27 @@ export class Dfa {
       }
       if (at === to) {
         const endsUnfinished = to > from && bytes[to - 1] !== LF;
-        return endsUnfinished && this.step(state, EDGE) < 0 ? to - 1 : -1;
+        return endsUnfinished && this.#step(state, EDGE) < 0 ? to - 1 : -1;
       }
-      state = this.step(state, alphabet.columnAt(bytes, at, to));
+      state = this.#step(state, alphabet.columnAt(bytes, at, to));
       if (state < 0) return at;
     }
   }
 
   /** Where the first match at or after `from` ends, or -1. The text is `start..end`. */
   findEnd(bytes: Uint8Array, start: number, end: number, from: number): number {
-    const { alphabet } = this;
+    const alphabet = this.#alphabet;
     const { columnOfByte } = alphabet;
-    let state = this.start(alphabet.columnBefore(bytes, from, start));
+    let state = this.#start(alphabet.columnBefore(bytes, from, start));
     let matchEnd = -1;
     for (let at = from; state !== DEAD; at += alphabet.width) {
-      const { table } = this;
+      const table = this.#table;
       for (; at < end; at++) {
         const next = table[state + columnOfByte[bytes[at]!]!]!;
         if (next <= DEAD) break;
         state = next;
       }
-      state = this.step(state, alphabet.columnAt(bytes, at, end));
+      state = this.#step(state, alphabet.columnAt(bytes, at, end));
       if (state < 0) {
         matchEnd = at;
         state = flagged(state);
@@ -89,11 +91,11 @@ export class Dfa {
 
   /** Where the match that ends at `matchEnd` starts, no earlier than `from`. */
   findStart(bytes: Uint8Array, start: number, end: number, from: number, matchEnd: number): number {
-    const { alphabet } = this;
-    let state = this.start(alphabet.columnAt(bytes, matchEnd, end));
+    const alphabet = this.#alphabet;
+    let state = this.#start(alphabet.columnAt(bytes, matchEnd, end));
     let matchStart = matchEnd;
     for (let at = matchEnd; state !== DEAD; at -= alphabet.width) {
-      state = this.step(state, alphabet.columnBefore(bytes, at, at === from ? start : from));
+      state = this.#step(state, alphabet.columnBefore(bytes, at, at === from ? start : from));
       if (state < 0) {
         matchStart = at;
         state = flagged(state);
@@ -103,53 +105,54 @@ export class Dfa {
     return matchStart;
   }
 
-  private start(column: number): number {
-    const side = this.alphabet.sides[column]!;
-    const { anchored, unanchored } = this.program;
+  #start(column: number): number {
+    const side = this.#alphabet.sides[column]!;
+    const { anchored, unanchored } = this.#program;
     return (
-      this.startOfSide[side] ??
-      (this.startOfSide[side] = this.stateFor(
-        [this.direction === 'forward' ? unanchored : anchored],
+      this.#startOfSide[side] ??
+      (this.#startOfSide[side] = this.#stateFor(
+        [this.#direction === 'forward' ? unanchored : anchored],
         side,
       ))
     );
   }
 
-  private step(state: number, column: number): number {
-    const known = column < this.stride ? this.table[state + column]! : UNKNOWN;
-    return known === UNKNOWN ? this.buildStep(state, column) : known;
+  #step(state: number, column: number): number {
+    const known = column < this.#stride ? this.#table[state + column]! : UNKNOWN;
+    return known === UNKNOWN ? this.#buildStep(state, column) : known;
   }
 
-  private buildStep(state: number, column: number): number {
-    this.checkpoint();
-    const { threads, side } = this.rows[state / this.stride]!;
-    const isFull = this.rows.length * this.stride > MOST_ENTRIES || this.threadCount > MOST_THREADS;
-    if (isFull || column >= this.stride) this.reset();
-    const source = this.stateFor(threads, side);
+  #buildStep(state: number, column: number): number {
+    this.#checkpoint();
+    const { threads, side } = this.#rows[state / this.#stride]!;
+    const isFull =
+      this.#rows.length * this.#stride > MOST_ENTRIES || this.#threadCount > MOST_THREADS;
+    if (isFull || column >= this.#stride) this.#reset();
+    const source = this.#stateFor(threads, side);
 
-    const { survivors, matched } = this.advance(threads, side, column);
-    const target = this.stateFor(survivors, this.alphabet.sides[column]!);
-    return (this.table[source + column] = matched ? flagged(target) : target);
+    const { survivors, matched } = this.#advance(threads, side, column);
+    const target = this.#stateFor(survivors, this.#alphabet.sides[column]!);
+    return (this.#table[source + column] = matched ? flagged(target) : target);
   }
 
   /** Runs each thread, in order of preference, up to and over one character. */
-  private advance(
+  #advance(
     threads: readonly number[],
     lastSide: number,
     column: number,
   ): { survivors: number[]; matched: boolean } {
-    const forward = this.direction === 'forward';
-    const nextSide = this.alphabet.sides[column]!;
+    const forward = this.#direction === 'forward';
+    const nextSide = this.#alphabet.sides[column]!;
     const [before, after] = forward ? [lastSide, nextSide] : [nextSide, lastSide];
-    const membership = this.alphabet.memberships[column]!;
+    const membership = this.#alphabet.memberships[column]!;
     const survivors = new Set<number>();
     let matched = false;
-    const visit = ++this.visit;
+    const visit = ++this.#visit;
     const pending = [...threads].reverse();
     for (let index = pending.pop(); index !== undefined; index = pending.pop()) {
-      if (this.visitedIn[index] === visit) continue;
-      this.visitedIn[index] = visit;
-      const instruction = this.program.instructions[index]!;
+      if (this.#visitedIn[index] === visit) continue;
+      this.#visitedIn[index] = visit;
+      const instruction = this.#program.instructions[index]!;
       if (instruction.op === 'char') {
         if (membership[instruction.set]) survivors.add(instruction.next);
       } else if (instruction.op === 'split') {
@@ -166,31 +169,31 @@ export class Dfa {
     return { survivors: [...survivors], matched };
   }
 
-  private stateFor(threads: readonly number[], side: number): number {
+  #stateFor(threads: readonly number[], side: number): number {
     const key = threads.length === 0 ? '' : `${side} ${threads.join()}`;
-    let state = this.stateOfKey.get(key);
+    let state = this.#stateOfKey.get(key);
     if (state === undefined) {
-      state = this.rows.length * this.stride;
-      this.rows.push({ threads, side });
-      this.threadCount += threads.length;
-      this.stateOfKey.set(key, state);
-      if (state + this.stride > this.table.length) {
-        const larger = new Int32Array(2 * (state + this.stride)).fill(UNKNOWN);
-        larger.set(this.table);
-        this.table = larger;
+      state = this.#rows.length * this.#stride;
+      this.#rows.push({ threads, side });
+      this.#threadCount += threads.length;
+      this.#stateOfKey.set(key, state);
+      if (state + this.#stride > this.#table.length) {
+        const larger = new Int32Array(2 * (state + this.#stride)).fill(UNKNOWN);
+        larger.set(this.#table);
+        this.#table = larger;
       }
     }
     return state;
   }
 
-  private reset(): void {
+  #reset(): void {
     // Room for columns that non-ASCII text may add.
-    this.stride = Math.ceil(this.alphabet.sides.length * 1.5);
-    this.table.fill(UNKNOWN);
-    this.rows = [];
-    this.threadCount = 0;
-    this.stateOfKey.clear();
-    this.startOfSide = [];
-    this.stateFor([], 0);
+    this.#stride = Math.ceil(this.#alphabet.sides.length * 1.5);
+    this.#table.fill(UNKNOWN);
+    this.#rows = [];
+    this.#threadCount = 0;
+    this.#stateOfKey.clear();
+    this.#startOfSide = [];
+    this.#stateFor([], 0);
   }
 }

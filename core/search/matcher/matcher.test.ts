@@ -27,22 +27,24 @@ test.each([
   expect(found(pattern, text)).toEqual(expected);
 });
 
-test.each([
-  ['f(', 1, 'Unclosed group'],
-  ['f)', 1, 'Unopened group'],
-  ['😀[a', 2, 'Unclosed character class at column 2'],
-  ['*a', 0, 'Nothing to repeat'],
-  ['a{', 1, 'Brace without a count'],
-  ['a{3,1}', 1, 'Backwards count'],
-  ['[z-a]', 1, 'Backwards range'],
-  ['a\\q', 1, 'Unknown escape'],
-  ['\\p{Klingon}', 0, 'Unknown Unicode class'],
-  ['a(?=b)', 1, 'backtracking engine (`-P`)'],
-  ['(a)\\1', 3, 'backtracking engine (`-P`)'],
-  ['a\\nb', 1, 'multiline search (`-U`)'],
-  ['(?<n>a)(?<n>b)', 10, 'Repeated group name'],
-  ['('.repeat(100_000), 250, 'levels of nesting'],
-].map(([pattern, start, message]) => ({ pattern, start, message })))('points at the fault: $message', ({ pattern, start, message }) => {
+test.each(
+  [
+    ['f(', 1, 'Unclosed group'],
+    ['f)', 1, 'Unopened group'],
+    ['😀[a', 2, 'Unclosed character class at column 2'],
+    ['*a', 0, 'Nothing to repeat'],
+    ['a{', 1, 'Brace without a count'],
+    ['a{3,1}', 1, 'Backwards count'],
+    ['[z-a]', 1, 'Backwards range'],
+    ['a\\q', 1, 'Unknown escape'],
+    ['\\p{Klingon}', 0, 'Unknown Unicode class'],
+    ['a(?=b)', 1, 'backtracking engine (`-P`)'],
+    ['(a)\\1', 3, 'backtracking engine (`-P`)'],
+    ['a\\nb', 1, 'multiline search (`-U`)'],
+    ['(?<n>a)(?<n>b)', 10, 'Repeated group name'],
+    ['('.repeat(100_000), 250, 'levels of nesting'],
+  ].map(([pattern, start, message]) => ({ pattern, start, message })),
+)('points at the fault: $message', ({ pattern, start, message }) => {
   const error = expect.objectContaining({ start, message: expect.stringContaining(message) });
   expect(() => new Matcher({ pattern })).toThrow(error);
   expect(() => new Matcher({ pattern })).toThrow(PatternError);
@@ -53,11 +55,14 @@ test('a pattern that would fill memory is refused', () => {
 });
 
 // These would outlast the test's time limit by ages if time were not linear.
-test.each(['^(a+)+$', '(a|aa)*b', '(.*)*(.*)*b', '(?:a?){40}a{40}b'])('%s is not exponential', async (pattern) => {
-  const text = `${'a'.repeat(200_000)}!`;
-  expect(await rows(text, { pattern })).toEqual([]);
-  expect(await rows(text, { pattern: `${pattern}|^(a*)!`, replace: '$1' })).toHaveLength(1);
-});
+test.each(['^(a+)+$', '(a|aa)*b', '(.*)*(.*)*b', '(?:a?){40}a{40}b'])(
+  '%s is not exponential',
+  async (pattern) => {
+    const text = `${'a'.repeat(200_000)}!`;
+    expect(await rows(text, { pattern })).toEqual([]);
+    expect(await rows(text, { pattern: `${pattern}|^(a*)!`, replace: '$1' })).toHaveLength(1);
+  },
+);
 
 test('a pattern with more states than the DFA keeps is still right', () => {
   const random = fc.sample(fc.constantFrom('a', 'b'), { seed: 1, numRuns: 400_000 }).join('');
@@ -74,9 +79,17 @@ test('a runaway of backtracking can be ended', () => {
 });
 
 test('the prefilter never loses a line that the automaton alone matches', async () => {
-  const literal = fc.array(fc.constantFrom('a', 'B', 'k', 's', 'д', '1', '\\d', '.', 'b?', '(a|Д)'), { minLength: 1, maxLength: 4 });
-  const pattern = fc.tuple(fc.constantFrom('', '(?i)'), fc.oneof(any.pattern, fc.constant('')), literal).map((parts) => parts.flat().join(''));
-  const text = fc.oneof(any.text, any.text.map((each) => each.replace(/[^\0-\x7f]/gu, '')));
+  const literal = fc.array(
+    fc.constantFrom('a', 'B', 'k', 's', 'д', '1', '\\d', '.', 'b?', '(a|Д)'),
+    { minLength: 1, maxLength: 4 },
+  );
+  const pattern = fc
+    .tuple(fc.constantFrom('', '(?i)'), fc.oneof(any.pattern, fc.constant('')), literal)
+    .map((parts) => parts.flat().join(''));
+  const text = fc.oneof(
+    any.text,
+    any.text.map((each) => each.replace(/[^\0-\x7f]/gu, '')),
+  );
   const property = fc.asyncProperty(pattern, text, async (pattern, text) => {
     const lines = text.split('\n').map((line, i) => ({ line, row: `${i + 1}:${line}` }));
     const matcher = new Matcher({ pattern });

@@ -22,29 +22,28 @@ const HIGHEST_PREFILTER_COST = 0.8;
 export class Matcher {
   /** @internal */
   readonly pattern: Pattern;
-  private readonly forward: Dfa;
-  private backward: Dfa | undefined;
-  private backtracker: Backtracker | undefined;
+  readonly #checkpoint: () => void;
+  readonly #forward: Dfa;
+  #backward: Dfa | undefined;
+  #backtracker: Backtracker | undefined;
   /** For any text, and for ASCII text. `null` where none would pay. */
-  private readonly prefilters: (Prefilter | null | undefined)[] = [];
+  readonly #prefilters: (Prefilter | null | undefined)[] = [];
 
   /**
    * Throws a `QueryError` for a bad pattern. `checkpoint` is called now and then during slow
    * matching, and may throw to end it.
    */
-  constructor(
-    options: PatternOptions,
-    private readonly checkpoint: () => void = () => {},
-  ) {
+  constructor(options: PatternOptions, checkpoint: () => void = () => {}) {
+    this.#checkpoint = checkpoint;
     this.pattern = parsePattern(options);
     const program = compile(withSharedPrefixes(withoutBacktracking(this.pattern)));
-    this.forward = new Dfa(program, 'forward', checkpoint);
-    if (this.pattern.needsBacktracking) this.getBacktracker();
+    this.#forward = new Dfa(program, 'forward', checkpoint);
+    if (this.pattern.needsBacktracking) this.#getBacktracker();
   }
 
   /** Every match in one line, or with `multiline` in a whole text. */
   findAll(text: Uint8Array): Submatch[] {
-    return this.collect(text, 0, this.textEnd(text, 0, text.length));
+    return this.#collect(text, 0, this.#textEnd(text, 0, text.length));
   }
 
   /**
@@ -52,21 +51,21 @@ export class Matcher {
    * @internal
    */
   findLine(haystack: Haystack, from: number, to: number): number {
-    const prefilter = this.prefilterFor(haystack);
+    const prefilter = this.#prefilterFor(haystack);
     const { bytes } = haystack;
     const { needsBacktracking } = this.pattern;
-    if (!prefilter && !needsBacktracking) return this.forward.findLine(bytes, from, to);
+    if (!prefilter && !needsBacktracking) return this.#forward.findLine(bytes, from, to);
 
     for (let at = from; at < to;) {
       const hit = prefilter
         ? prefilter.find(haystack, at, to)
-        : this.forward.findLine(bytes, at, to);
+        : this.#forward.findLine(bytes, at, to);
       if (hit < 0) break;
       const start = haystack.lineStart(at, hit);
       at = haystack.lineEnd(hit, to);
-      if (prefilter && this.forward.findLine(bytes, start, at) < 0) continue;
+      if (prefilter && this.#forward.findLine(bytes, start, at) < 0) continue;
       if (!needsBacktracking) return hit;
-      if (this.getBacktracker().find(bytes, start, this.textEnd(bytes, start, at), start))
+      if (this.#getBacktracker().find(bytes, start, this.#textEnd(bytes, start, at), start))
         return hit;
     }
     return -1;
@@ -82,7 +81,7 @@ export class Matcher {
     end: number,
     replacement?: Replacement,
   ): Submatch[] {
-    const matches = this.collect(bytes, start, this.textEnd(bytes, start, end), replacement);
+    const matches = this.#collect(bytes, start, this.#textEnd(bytes, start, end), replacement);
     // ripgrep reports no empty match at the end of a file that lacks its last line end.
     if (matches.at(-1)?.start === end - start) matches.pop();
     return matches;
@@ -93,7 +92,7 @@ export class Matcher {
    * @internal
    */
   mayMatch(haystack: Haystack, length: number): boolean {
-    return (this.prefilterFor(haystack)?.find(haystack, 0, length) ?? 0) >= 0;
+    return (this.#prefilterFor(haystack)?.find(haystack, 0, length) ?? 0) >= 0;
   }
 
   /**
@@ -141,20 +140,20 @@ export class Matcher {
     let matchEnd: number;
     let slots: Int32Array | undefined;
     if (this.pattern.needsBacktracking) {
-      const backtracker = this.getBacktracker();
+      const backtracker = this.#getBacktracker();
       if (!backtracker.find(bytes, start, end, from)) return undefined;
       ({ slots } = backtracker);
       matchEnd = slots[1]!;
       // A `\K` inside look-around could put the start outside the match.
       matchStart = slots[0] = Math.min(Math.max(slots[0]!, from), matchEnd);
     } else {
-      matchEnd = this.forward.findEnd(bytes, start, end, from);
+      matchEnd = this.#forward.findEnd(bytes, start, end, from);
       if (matchEnd < 0) return undefined;
-      this.backward ??= new Dfa(compile(this.pattern, true), 'backward', this.checkpoint);
-      matchStart = this.backward.findStart(bytes, start, end, from, matchEnd);
+      this.#backward ??= new Dfa(compile(this.pattern, true), 'backward', this.#checkpoint);
+      matchStart = this.#backward.findStart(bytes, start, end, from, matchEnd);
       if (replacement?.usesGroups) {
-        this.getBacktracker().capture(bytes, start, end, matchStart, matchEnd);
-        ({ slots } = this.getBacktracker());
+        this.#getBacktracker().capture(bytes, start, end, matchStart, matchEnd);
+        ({ slots } = this.#getBacktracker());
       }
     }
     const match: Submatch = { start: matchStart - start, end: matchEnd - start };
@@ -162,12 +161,7 @@ export class Matcher {
     return match;
   }
 
-  private collect(
-    bytes: Uint8Array,
-    start: number,
-    end: number,
-    replacement?: Replacement,
-  ): Submatch[] {
+  #collect(bytes: Uint8Array, start: number, end: number, replacement?: Replacement): Submatch[] {
     const matches: Submatch[] = [];
     let match = this.findAfter(undefined, bytes, start, end, replacement);
     for (; match; match = this.findAfter(match, bytes, start, end, replacement))
@@ -175,22 +169,22 @@ export class Matcher {
     return matches;
   }
 
-  private textEnd(bytes: Uint8Array, start: number, end: number): number {
+  #textEnd(bytes: Uint8Array, start: number, end: number): number {
     if (this.pattern.spansLines) return end;
     if (this.pattern.joinsCrlf) return withoutLineEnd(bytes, start, end);
     return end > start && bytes[end - 1] === LF ? end - 1 : end;
   }
 
-  private getBacktracker(): Backtracker {
-    return (this.backtracker ??= new Backtracker(compile(this.pattern), this.checkpoint));
+  #getBacktracker(): Backtracker {
+    return (this.#backtracker ??= new Backtracker(compile(this.pattern), this.#checkpoint));
   }
 
-  private prefilterFor({ isAscii }: Haystack): Prefilter | null {
-    let prefilter = this.prefilters[Number(isAscii)];
+  #prefilterFor({ isAscii }: Haystack): Prefilter | null {
+    let prefilter = this.#prefilters[Number(isAscii)];
     if (prefilter === undefined) {
       const needles = cheapest(requiredNeedles(this.pattern, isAscii));
       prefilter = costOf(needles) <= HIGHEST_PREFILTER_COST ? new Prefilter(needles) : null;
-      this.prefilters[Number(isAscii)] = prefilter;
+      this.#prefilters[Number(isAscii)] = prefilter;
     }
     return prefilter;
   }

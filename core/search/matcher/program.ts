@@ -51,23 +51,25 @@ class Compiler {
   readonly instructions: Instruction[] = [{ op: 'match' }, { op: 'fail' }];
   readonly sets: CharSet[] = [];
   slotCount: number;
-  private readonly setIndexes = new Map<string, number>();
-  private work = 0;
+  readonly #pattern: Pattern;
+  readonly #setIndexes = new Map<string, number>();
+  #work = 0;
 
-  constructor(private readonly pattern: Pattern) {
+  constructor(pattern: Pattern) {
+    this.#pattern = pattern;
     this.slotCount = 2 * (pattern.groups.count + 1);
   }
 
   emit(tree: Tree, next: number, backward: boolean): number {
     // Counted by node, since `(?:){1000}{1000}{1000}` is endless work for no instructions.
-    if (++this.work > MOST_INSTRUCTIONS) {
+    if (++this.#work > MOST_INSTRUCTIONS) {
       throw new QueryError('The pattern is too large. Use fewer patterns or smaller counts.');
     }
     switch (tree.kind) {
       case 'char':
-        return this.add({ op: 'char', set: this.indexOfSet(tree.set), backward, next });
+        return this.#add({ op: 'char', set: this.#indexOfSet(tree.set), backward, next });
       case 'assert':
-        return this.add({ op: 'assert', assertion: tree.assertion, next });
+        return this.#add({ op: 'assert', assertion: tree.assertion, next });
       case 'sequence': {
         const lastFirst = backward ? tree.items : [...tree.items].reverse();
         return lastFirst.reduce((after, item) => this.emit(item, after, backward), next);
@@ -75,25 +77,25 @@ class Compiler {
       case 'choice':
         return tree.items.reduceRight((other, item) => {
           const preferred = this.emit(item, next, backward);
-          return other === FAIL ? preferred : this.add({ op: 'split', preferred, other });
+          return other === FAIL ? preferred : this.#add({ op: 'split', preferred, other });
         }, FAIL);
       case 'repeat':
-        return this.emitRepeat(tree, next, backward);
+        return this.#emitRepeat(tree, next, backward);
       case 'capture': {
-        const close = this.add({ op: 'save', slot: 2 * tree.index + (backward ? 0 : 1), next });
+        const close = this.#add({ op: 'save', slot: 2 * tree.index + (backward ? 0 : 1), next });
         const body = this.emit(tree.body, close, backward);
-        return this.add({ op: 'save', slot: 2 * tree.index + (backward ? 1 : 0), next: body });
+        return this.#add({ op: 'save', slot: 2 * tree.index + (backward ? 1 : 0), next: body });
       }
       case 'restart':
-        return this.add({ op: 'save', slot: 0, next });
+        return this.#add({ op: 'save', slot: 0, next });
       case 'look': {
         const body = this.emit(tree.body, MATCH, tree.behind);
-        return this.add({ op: 'look', body, negated: tree.negated, next });
+        return this.#add({ op: 'look', body, negated: tree.negated, next });
       }
       case 'atomic':
-        return this.add({ op: 'atomic', body: this.emit(tree.body, MATCH, backward), next });
+        return this.#add({ op: 'atomic', body: this.emit(tree.body, MATCH, backward), next });
       case 'backreference':
-        return this.add({
+        return this.#add({
           op: 'backreference',
           index: tree.index,
           ignoreCase: tree.ignoreCase,
@@ -102,7 +104,7 @@ class Compiler {
     }
   }
 
-  private emitRepeat(
+  #emitRepeat(
     { body, min, max, greedy }: Extract<Tree, { kind: 'repeat' }>,
     next: number,
     backward: boolean,
@@ -116,33 +118,33 @@ class Compiler {
     let required = min;
     if (max === Infinity) {
       // `x*` is built as `(?:x+)?`, which keeps its preferences right when `x` can be empty.
-      const loop = this.add({ op: 'fail' });
-      entry = this.emitLoopBody(body, loop, next, backward);
+      const loop = this.#add({ op: 'fail' });
+      entry = this.#emitLoopBody(body, loop, next, backward);
       this.instructions[loop] = optional(entry);
-      if (min === 0) return canBeEmpty(body) ? this.add(optional(entry)) : loop;
+      if (min === 0) return canBeEmpty(body) ? this.#add(optional(entry)) : loop;
       required--;
     } else {
-      for (let i = min; i < max; i++) entry = this.add(optional(this.emit(body, entry, backward)));
+      for (let i = min; i < max; i++) entry = this.#add(optional(this.emit(body, entry, backward)));
     }
     for (let i = 0; i < required; i++) entry = this.emit(body, entry, backward);
     return entry;
   }
 
   /** The linear engines never enter a state twice at one position. Backtracking must be told. */
-  private emitLoopBody(body: Tree, loop: number, next: number, backward: boolean): number {
-    if (!this.pattern.needsBacktracking || !canBeEmpty(body))
+  #emitLoopBody(body: Tree, loop: number, next: number, backward: boolean): number {
+    if (!this.#pattern.needsBacktracking || !canBeEmpty(body))
       return this.emit(body, loop, backward);
     const slot = this.slotCount++;
-    const check = this.add({ op: 'loop-unless-stuck', slot, loop, next });
-    return this.add({ op: 'save', slot, next: this.emit(body, check, backward) });
+    const check = this.#add({ op: 'loop-unless-stuck', slot, loop, next });
+    return this.#add({ op: 'save', slot, next: this.emit(body, check, backward) });
   }
 
-  private indexOfSet(set: CharSet): number {
-    if (!this.setIndexes.has(set.key)) this.setIndexes.set(set.key, this.sets.push(set) - 1);
-    return this.setIndexes.get(set.key)!;
+  #indexOfSet(set: CharSet): number {
+    if (!this.#setIndexes.has(set.key)) this.#setIndexes.set(set.key, this.sets.push(set) - 1);
+    return this.#setIndexes.get(set.key)!;
   }
 
-  private add(instruction: Instruction): number {
+  #add(instruction: Instruction): number {
     return this.instructions.push(instruction) - 1;
   }
 }

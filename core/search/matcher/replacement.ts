@@ -8,27 +8,27 @@ const REFERENCE = /(\$\$|\$\w+|\$\{\w+\})/;
 export class Replacement {
   readonly usesGroups: boolean;
   /** Text, or the number of a group. */
-  private readonly parts: (Uint8Array | number)[];
-  private readonly out = new ByteWriter();
+  readonly #parts: (Uint8Array | number)[];
+  readonly #out = new ByteWriter();
 
   constructor(template: string, groups: Groups) {
-    this.parts = template.split(REFERENCE).flatMap((part, i): (Uint8Array | number)[] => {
+    this.#parts = template.split(REFERENCE).flatMap((part, i): (Uint8Array | number)[] => {
       if (i % 2 === 0) return [encodeUtf8(part)];
       if (part === '$$') return [encodeUtf8('$')];
       const name = part.replace(/\W/g, '');
       const index = /^\d+$/.test(name) ? Number(name) : groups.names.get(name);
       return index !== undefined && index <= groups.count ? [index] : [];
     });
-    this.usesGroups = this.parts.some((part) => typeof part === 'number' && part > 0);
+    this.usesGroups = this.#parts.some((part) => typeof part === 'number' && part > 0);
   }
 
   /** `slots` holds the start and end of each group in `bytes`. */
   expand(bytes: Uint8Array, slots: ArrayLike<number>): Uint8Array {
-    for (const part of this.parts) {
-      if (typeof part !== 'number') this.out.bytes(part);
+    for (const part of this.#parts) {
+      if (typeof part !== 'number') this.#out.bytes(part);
       else if (slots[2 * part + 1]! >= 0)
-        this.out.bytes(bytes, slots[2 * part], slots[2 * part + 1]);
+        this.#out.bytes(bytes, slots[2 * part], slots[2 * part + 1]);
     }
-    return this.out.take();
+    return this.#out.take();
   }
 }

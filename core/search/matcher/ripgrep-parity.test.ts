@@ -22,9 +22,14 @@ function flagsFor(query) {
 }
 
 function theirs(text, query) {
-  const { stdout, status } = spawnSync(rgPath, ['--json', ...flagsFor(query), '-'], { input: text });
+  const { stdout, status } = spawnSync(rgPath, ['--json', ...flagsFor(query), '-'], {
+    input: text,
+  });
   if (status === 2) return 'refused';
-  const events = `${stdout}`.trim().split('\n').map((line) => JSON.parse(line));
+  const events = `${stdout}`
+    .trim()
+    .split('\n')
+    .map((line) => JSON.parse(line));
   return events
     .filter(({ type }) => type === 'match')
     .map(({ data }) => [
@@ -39,7 +44,11 @@ async function ours(text, query) {
       .filter(({ type }) => type === 'match')
       .map(({ lineNumber, submatches }) => [
         lineNumber,
-        ...submatches.map(({ start, end, replacement }) => [start, end, replacement && decodeUtf8(replacement)]),
+        ...submatches.map(({ start, end, replacement }) => [
+          start,
+          end,
+          replacement && decodeUtf8(replacement),
+        ]),
       ]);
   } catch (error) {
     if (error instanceof QueryError) return 'refused';
@@ -66,7 +75,11 @@ test('patterns', () =>
   agreesWithRipgrep(either, fc.record({ pattern: any.pattern, ...options }), 600));
 
 test('groups', () =>
-  agreesWithRipgrep(either, fc.record({ pattern: any.pattern, replace: fc.constant(REPLACE) }), 300));
+  agreesWithRipgrep(
+    either,
+    fc.record({ pattern: any.pattern, replace: fc.constant(REPLACE) }),
+    300,
+  ));
 
 test('lists of words', () => {
   const word = fc.string({ unit: fc.constantFrom(...'abkKsд'), minLength: 1, maxLength: 4 });
@@ -75,14 +88,26 @@ test('lists of words', () => {
 });
 
 test('patterns that span lines', () =>
-  agreesWithRipgrep(either, fc.record({ pattern: any.multilinePattern, multiline: fc.constant(true) }), 300));
+  agreesWithRipgrep(
+    either,
+    fc.record({ pattern: any.multilinePattern, multiline: fc.constant(true) }),
+    300,
+  ));
 
 test('look-around, atomic groups and back-references', () =>
-  agreesWithRipgrep(asciiOnly, fc.record({ pattern: any.perlPattern, backtracking: fc.constant(true) }), 300, withoutEmptyMatches));
+  agreesWithRipgrep(
+    asciiOnly,
+    fc.record({ pattern: any.perlPattern, backtracking: fc.constant(true) }),
+    300,
+    withoutEmptyMatches,
+  ));
 
 /** With PCRE2, ripgrep selects an empty line for `^` but then finds no match in it. */
 function withoutEmptyMatches(lines) {
-  return lines.map(([number, ...matches]) => [number, ...matches.filter(([start, end]) => end > start)]);
+  return lines.map(([number, ...matches]) => [
+    number,
+    ...matches.filter(([start, end]) => end > start),
+  ]);
 }
 
 test('any string of syntax is accepted or refused alike', () => {

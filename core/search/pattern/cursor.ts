@@ -17,7 +17,7 @@ export class Cursor {
   at = 0;
   /** Every character written as itself or as an escape. Smart case depends on them. */
   readonly literals = new Set<number>();
-  private depth = 0;
+  #depth = 0;
 
   constructor(
     readonly pattern: string,
@@ -62,11 +62,11 @@ export class Cursor {
 
   /** Later passes recurse over the tree, so its depth is bounded here. */
   nested<T>(start: number, parse: () => T): T {
-    if (++this.depth > MOST_NESTING) {
+    if (++this.#depth > MOST_NESTING) {
       this.fail(start, `More than ${MOST_NESTING} levels of nesting`, 'Simplify the pattern.');
     }
     const result = parse();
-    this.depth--;
+    this.#depth--;
     return result;
   }
 

@@ -40,70 +40,72 @@ const MOST_STACKED_REPEATS = 8;
 
 /** Reads one pattern in ripgrep's syntax, by recursive descent. */
 export class Parser {
+  readonly #cursor: Cursor;
+  readonly #groups: Groups;
+  readonly #multiline: boolean;
   /** References may come before their groups, so they are resolved at the end. */
-  private readonly references: (() => void)[] = [];
-  private readonly groupsBefore: number;
+  readonly #references: (() => void)[] = [];
+  readonly #groupsBefore: number;
 
-  constructor(
-    private readonly cursor: Cursor,
-    private readonly groups: Groups,
-    private readonly multiline: boolean,
-  ) {
-    this.groupsBefore = groups.count;
+  constructor(cursor: Cursor, groups: Groups, multiline: boolean) {
+    this.#cursor = cursor;
+    this.#groups = groups;
+    this.#multiline = multiline;
+    this.#groupsBefore = groups.count;
   }
 
   parseExpression(): Tree {
-    const tree = this.parseChoice();
-    if (!this.cursor.done) this.cursor.failUnescaped(this.cursor.at, 'Unopened group');
-    for (const resolve of this.references) resolve();
+    const tree = this.#parseChoice();
+    if (!this.#cursor.done) this.#cursor.failUnescaped(this.#cursor.at, 'Unopened group');
+    for (const resolve of this.#references) resolve();
     return tree;
   }
 
   parsePlainText(): Tree {
     const items: Tree[] = [];
-    while (!this.cursor.done) items.push(this.parseLetter());
+    while (!this.#cursor.done) items.push(this.#parseLetter());
     return sequence(items);
   }
 
-  private parseChoice(): Tree {
-    const options = [this.parseSequence()];
-    while (this.cursor.eat('|')) options.push(this.parseSequence());
+  #parseChoice(): Tree {
+    const options = [this.#parseSequence()];
+    while (this.#cursor.eat('|')) options.push(this.#parseSequence());
     return choice(options);
   }
 
-  private parseSequence(): Tree {
-    const { cursor } = this;
+  #parseSequence(): Tree {
+    const cursor = this.#cursor;
     const items: Tree[] = [];
     for (cursor.skipTrivia(); !cursor.done && !cursor.sees('|') && !cursor.sees(')');) {
-      const atom = this.parseAtom();
-      if (atom) items.push(this.parseRepeats(atom));
+      const atom = this.#parseAtom();
+      if (atom) items.push(this.#parseRepeats(atom));
       cursor.skipTrivia();
     }
     return sequence(items);
   }
 
   /** Gives nothing for `(?flags)`, which only changes what follows. */
-  private parseAtom(): Tree | undefined {
-    const { cursor } = this;
+  #parseAtom(): Tree | undefined {
+    const cursor = this.#cursor;
     const { at: start, flags } = cursor;
-    if (cursor.sees('(')) return this.parseGroup();
-    if (cursor.sees('[')) return this.withSpellings(parseBracketClass(cursor), start);
-    if (cursor.sees('\\')) return this.parseEscaped();
+    if (cursor.sees('(')) return this.#parseGroup();
+    if (cursor.sees('[')) return this.#withSpellings(parseBracketClass(cursor), start);
+    if (cursor.sees('\\')) return this.#parseEscaped();
     if (cursor.eat('.'))
-      return this.char(complement(flags.dotAll ? setOf() : NEWLINE, flags), start);
+      return this.#char(complement(flags.dotAll ? setOf() : NEWLINE, flags), start);
     if (cursor.eat('^')) return assert({ test: flags.lineAnchors ? 'line-start' : 'text-start' });
     if (cursor.eat('$')) return assert({ test: flags.lineAnchors ? 'line-end' : 'text-end' });
-    if (this.parseCounts()) cursor.failUnescaped(start, 'Nothing to repeat');
-    return this.parseLetter();
+    if (this.#parseCounts()) cursor.failUnescaped(start, 'Nothing to repeat');
+    return this.#parseLetter();
   }
 
-  private parseRepeats(atom: Tree): Tree {
-    const { cursor } = this;
+  #parseRepeats(atom: Tree): Tree {
+    const cursor = this.#cursor;
     let tree = atom;
     for (let stacked = 0; ; stacked++) {
       cursor.skipTrivia();
       const start = cursor.at;
-      const counts = this.parseCounts();
+      const counts = this.#parseCounts();
       if (!counts) return tree;
       if (stacked === MOST_STACKED_REPEATS) cursor.failUnescaped(start, 'Too many repetitions');
       const greedy = cursor.eat('?') === cursor.flags.lazyByDefault;
@@ -112,8 +114,8 @@ export class Parser {
     }
   }
 
-  private parseCounts(): { min: number; max: number } | undefined {
-    const { cursor } = this;
+  #parseCounts(): { min: number; max: number } | undefined {
+    const cursor = this.#cursor;
     const start = cursor.at;
     if (cursor.eat('*')) return { min: 0, max: Infinity };
     if (cursor.eat('+')) return { min: 1, max: Infinity };
@@ -129,22 +131,22 @@ export class Parser {
     return { min, max };
   }
 
-  private parseGroup(): Tree | undefined {
-    const { cursor } = this;
+  #parseGroup(): Tree | undefined {
+    const cursor = this.#cursor;
     const open = cursor.at++;
     const outerFlags = cursor.flags;
     cursor.skipTrivia();
-    const wrap = this.parseGroupKind(open);
+    const wrap = this.#parseGroupKind(open);
     if (!wrap) return undefined;
-    const body = cursor.nested(open, () => this.parseChoice());
+    const body = cursor.nested(open, () => this.#parseChoice());
     if (!cursor.eat(')')) cursor.failUnescaped(open, 'Unclosed group');
     cursor.flags = outerFlags;
     return wrap(body);
   }
 
-  private parseGroupKind(open: number): ((body: Tree) => Tree) | undefined {
-    const { cursor } = this;
-    if (!cursor.eat('?')) return this.capture();
+  #parseGroupKind(open: number): ((body: Tree) => Tree) | undefined {
+    const cursor = this.#cursor;
+    if (!cursor.eat('?')) return this.#capture();
     const look = cursor.eatMatch(/(<?)([=!])/y);
     if (look) {
       cursor.requirePerl(open, 'Look-around');
@@ -155,26 +157,26 @@ export class Parser {
       return (body) => ({ kind: 'atomic', body });
     }
     const reference = cursor.eatMatch(/P=(\w+)/y);
-    if (reference) return () => this.backreference(reference[1]!, open);
-    if (cursor.eatMatch(/P?</y)) return this.capture(this.parseGroupName());
+    if (reference) return () => this.#backreference(reference[1]!, open);
+    if (cursor.eatMatch(/P?</y)) return this.#capture(this.#parseGroupName());
     if (cursor.perl && cursor.eatMatch(/#[^)]*\)/y)) return undefined;
-    this.parseFlags(open);
+    this.#parseFlags(open);
     return cursor.take() === ':' ? (body) => body : undefined;
   }
 
-  private parseGroupName(): string {
-    const { cursor } = this;
+  #parseGroupName(): string {
+    const cursor = this.#cursor;
     const start = cursor.at;
     const name = cursor.eatMatch(/([\p{Alphabetic}_][\p{Alphabetic}\p{N}_.[\]]*)>/uy)?.[1];
     if (name === undefined) {
       return cursor.fail(start, 'Bad group name', 'Write it as in `(?<year>…)`.');
     }
-    if (this.groups.names.has(name)) cursor.fail(start, 'Repeated group name', 'Rename one.');
+    if (this.#groups.names.has(name)) cursor.fail(start, 'Repeated group name', 'Rename one.');
     return name;
   }
 
-  private parseFlags(open: number): void {
-    const { cursor } = this;
+  #parseFlags(open: number): void {
+    const cursor = this.#cursor;
     const flags = { ...cursor.flags };
     let seen = '';
     while (!cursor.sees(':') && !cursor.sees(')')) {
@@ -195,29 +197,30 @@ export class Parser {
     cursor.flags = flags;
   }
 
-  private capture(name?: string): (body: Tree) => Tree {
-    const index = ++this.groups.count;
-    if (name !== undefined) this.groups.names.set(name, index);
+  #capture(name?: string): (body: Tree) => Tree {
+    const index = ++this.#groups.count;
+    if (name !== undefined) this.#groups.names.set(name, index);
     return (body) => ({ kind: 'capture', body, index });
   }
 
-  private backreference(group: string, start: number): Tree {
-    const { cursor, groups } = this;
+  #backreference(group: string, start: number): Tree {
+    const cursor = this.#cursor;
+    const groups = this.#groups;
     cursor.requirePerl(start, 'Back-reference');
     const node: Tree = { kind: 'backreference', index: 0, ignoreCase: cursor.flags.ignoreCase };
     const end = cursor.at;
-    const base = group.startsWith('-') ? groups.count + 1 : this.groupsBefore;
-    this.references.push(() => {
+    const base = group.startsWith('-') ? groups.count + 1 : this.#groupsBefore;
+    this.#references.push(() => {
       node.index = groups.names.get(group) ?? base + Number(group);
-      if (!(node.index > this.groupsBefore && node.index <= groups.count)) {
+      if (!(node.index > this.#groupsBefore && node.index <= groups.count)) {
         cursor.fail(start, 'Reference to a missing group', 'Check its number or name.', end);
       }
     });
     return node;
   }
 
-  private parseEscaped(): Tree {
-    const { cursor } = this;
+  #parseEscaped(): Tree {
+    const cursor = this.#cursor;
     const start = cursor.at;
     if (cursor.eat('\\A')) return assert({ test: 'text-start' });
     if (cursor.eat('\\z')) return assert({ test: 'text-end' });
@@ -228,33 +231,33 @@ export class Parser {
       cursor.fail(start, 'Unknown boundary', 'Choose from start, end, start-half and end-half.');
     }
     const reference = cursor.eatMatch(/\\(?:[1-9]\d*|g-?\d+|[gk]\{-?\w+\}|k<\w+>)/y)?.[0];
-    if (reference) return this.backreference(reference.replace(/^\\[gk]?|[{}<>]/g, ''), start);
-    const perlEscape = cursor.perl ? this.parsePerlEscape() : undefined;
+    if (reference) return this.#backreference(reference.replace(/^\\[gk]?|[{}<>]/g, ''), start);
+    const perlEscape = cursor.perl ? this.#parsePerlEscape() : undefined;
     if (perlEscape) return perlEscape;
 
     const escaped = parseEscape(cursor);
-    if (typeof escaped !== 'number') return this.char(escaped, start);
-    return this.text(String.fromCodePoint(escaped), start);
+    if (typeof escaped !== 'number') return this.#char(escaped, start);
+    return this.#text(String.fromCodePoint(escaped), start);
   }
 
-  private parsePerlEscape(): Tree | undefined {
-    const { cursor } = this;
+  #parsePerlEscape(): Tree | undefined {
+    const cursor = this.#cursor;
     const start = cursor.at;
     if (cursor.eat('\\K')) return { kind: 'restart' };
     if (cursor.eat('\\E')) return EMPTY;
-    if (cursor.eat('\\R')) return this.char(NEWLINE, start);
+    if (cursor.eat('\\R')) return this.#char(NEWLINE, start);
     if (cursor.eat('\\Z')) {
       const newline: Tree = { kind: 'char', set: NEWLINE };
       const body = sequence([choice([newline, EMPTY]), assert({ test: 'text-end' })]);
       return { kind: 'look', body, behind: false, negated: false };
     }
     const quoted = cursor.eatMatch(/\\Q(.*?)(?:\\E|$)/sy)?.[1];
-    return quoted === undefined ? undefined : this.text(quoted, start);
+    return quoted === undefined ? undefined : this.#text(quoted, start);
   }
 
   /** One letter as a reader sees it, in whichever way the text spells its accents. */
-  private parseLetter(): Tree {
-    const { cursor } = this;
+  #parseLetter(): Tree {
+    const cursor = this.#cursor;
     const start = cursor.at;
     const mayHaveAccents = /[^\0-\x7f]/.test(cursor.pattern.slice(start, start + 2));
     const cluster = mayHaveAccents && cursor.flags.unicode ? cursor.eatMatch(CLUSTER)![0] : '';
@@ -262,32 +265,36 @@ export class Parser {
     if (others.length === 0) cursor.at = start;
     const written = others.length === 0 ? cursor.take() : cluster;
     for (const character of written) cursor.literals.add(character.codePointAt(0)!);
-    return choice([written, ...others].map((spelling) => this.text(spelling, start)));
+    return choice([written, ...others].map((spelling) => this.#text(spelling, start)));
   }
 
   /** A class that lists accented letters also takes their other spellings. */
-  private withSpellings(set: CharSet, start: number): Tree {
-    const listed = set.members ?? [...this.cursor.pattern.slice(start, this.cursor.at)].map(codeOf);
+  #withSpellings(set: CharSet, start: number): Tree {
+    const listed =
+      set.members ?? [...this.#cursor.pattern.slice(start, this.#cursor.at)].map(codeOf);
     const accented = listed.filter((codePoint) => codePoint >= 0x80 && set.has(codePoint));
     const others = accented.flatMap((codePoint) => otherSpellings(String.fromCodePoint(codePoint)));
-    return choice([...others.map((spelling) => this.text(spelling, start)), this.char(set, start)]);
+    return choice([
+      ...others.map((spelling) => this.#text(spelling, start)),
+      this.#char(set, start),
+    ]);
   }
 
-  private text(text: string, start: number): Tree {
-    const { flags } = this.cursor;
+  #text(text: string, start: number): Tree {
+    const { flags } = this.#cursor;
     return sequence(
       [...text].map(codeOf).map((codePoint) => {
         const set = withCase(setOf(codePoint), flags);
-        return this.char(set, start, isStrayByte(codePoint));
+        return this.#char(set, start, isStrayByte(codePoint));
       }),
     );
   }
 
-  private char(set: CharSet, start: number, bytes = !this.cursor.flags.unicode): Tree {
-    if (this.multiline || !set.has(LF)) return { kind: 'char', set, bytes };
-    if (set.members?.length === 1 && !this.cursor.perl) {
+  #char(set: CharSet, start: number, bytes = !this.#cursor.flags.unicode): Tree {
+    if (this.#multiline || !set.has(LF)) return { kind: 'char', set, bytes };
+    if (set.members?.length === 1 && !this.#cursor.perl) {
       const advice = 'Lines are searched one at a time; turn on multiline search (`-U`).';
-      this.cursor.fail(start, 'Line break', advice);
+      this.#cursor.fail(start, 'Line break', advice);
     }
     return { kind: 'char', set: difference(set, NEWLINE), bytes };
   }

@@ -47,108 +47,109 @@ const IDLE_FLUSH_MILLISECONDS = 4;
  * idles while another has a queue, and a thread that starts late simply claims fewer.
  */
 export class Lane implements Sink {
-  private readonly searcher: Searcher;
-  private readonly control: Int32Array;
-  private readonly slice = new TimeSlice();
-  private readonly batch = new BatchWriter();
-  private files: number[] = [];
-  private ends: number[] = [];
-  private tally = emptyTally();
+  readonly #fileSystem: FileSystem;
+  readonly #searcher: Searcher;
+  readonly #control: Int32Array;
+  readonly #slice = new TimeSlice();
+  readonly #batch = new BatchWriter();
+  #files: number[] = [];
+  #ends: number[] = [];
+  #tally = emptyTally();
   /** A claim may be for a file that the walk has yet to send. */
-  private claim: number | undefined;
-  private isInFile = false;
-  private flushTimer: ReturnType<typeof setTimeout> | undefined;
-  private reports!: PortReporter<LaneReport>;
+  #claim: number | undefined;
+  #isInFile = false;
+  #flushTimer: ReturnType<typeof setTimeout> | undefined;
+  #reports!: PortReporter<LaneReport>;
 
   /** Throws a `QueryError` for a bad query. */
-  constructor(
-    private readonly fileSystem: FileSystem,
-    { query, detail, control }: LaneSetup,
-  ) {
-    this.control = control;
-    this.searcher = new Searcher(new Matcher(query, () => this.checkStopped()), query, detail);
+  constructor(fileSystem: FileSystem, { query, detail, control }: LaneSetup) {
+    this.#fileSystem = fileSystem;
+    this.#control = control;
+    this.#searcher = new Searcher(new Matcher(query, () => this.#checkStopped()), query, detail);
   }
 
   /** Takes runs of files from `port` and answers with reports, until the runs end. */
   async serve(port: Port): Promise<void> {
-    this.reports = new PortReporter(port, { capacity: REPORTS_IN_FLIGHT });
+    this.#reports = new PortReporter(port, { capacity: REPORTS_IN_FLIGHT });
     try {
-      await new PortListener<FileRun>(port).run({ handle: (run) => this.searchRun(run) });
+      await new PortListener<FileRun>(port).run({ handle: (run) => this.#searchRun(run) });
     } finally {
-      clearTimeout(this.flushTimer);
-      this.reports.disconnect();
+      clearTimeout(this.#flushTimer);
+      this.#reports.disconnect();
     }
   }
 
   write(event: SearchEvent): void {
-    this.batch.write(event);
+    this.#batch.write(event);
     // Should the next read wait, as on a pipe, what was found must not wait with it.
-    this.flushTimer ??= setTimeout(() => this.flush(), IDLE_FLUSH_MILLISECONDS);
+    this.#flushTimer ??= setTimeout(() => this.#flush(), IDLE_FLUSH_MILLISECONDS);
   }
 
   pause(): Awaitable<void> {
-    this.checkStopped();
-    if (this.batch.size < BATCH_BYTES && !this.slice.isOver) return undefined;
-    this.flush();
-    return this.reports.ready().then(() => this.slice.giveWay());
+    this.#checkStopped();
+    if (this.#batch.size < BATCH_BYTES && !this.#slice.isOver) return undefined;
+    this.#flush();
+    return this.#reports.ready().then(() => this.#slice.giveWay());
   }
 
-  private async searchRun({ first, files }: FileRun): Promise<void> {
-    while (!this.isStopped) {
-      this.claim ??= Atomics.add(this.control, Control.nextFile, 1);
-      const found = files[this.claim - first];
+  async #searchRun({ first, files }: FileRun): Promise<void> {
+    while (!this.#isStopped) {
+      this.#claim ??= Atomics.add(this.#control, Control.nextFile, 1);
+      const found = files[this.#claim - first];
       if (found === undefined) break;
-      this.isInFile = true;
-      await this.searchFile(found);
-      this.isInFile = false;
-      this.files.push(this.claim);
-      this.ends.push(this.batch.size);
-      this.claim = undefined;
+      this.#isInFile = true;
+      await this.#searchFile(found);
+      this.#isInFile = false;
+      this.#files.push(this.#claim);
+      this.#ends.push(this.#batch.size);
+      this.#claim = undefined;
     }
-    this.flush();
+    this.#flush();
   }
 
-  private async searchFile(found: Found): Promise<void> {
+  async #searchFile(found: Found): Promise<void> {
     const isNamed = typeof found !== 'string';
     if (isNamed && found.type !== 'named') {
-      if (found.type === 'error') this.tally.errors++;
+      if (found.type === 'error') this.#tally.errors++;
       return this.write(found);
     }
     const path = isNamed ? found.path : found;
     try {
-      const opening = this.fileSystem.open(path, isNamed ? found.kind : 'file');
+      const opening = this.#fileSystem.open(path, isNamed ? found.kind : 'file');
       const reader = opening instanceof Promise ? await opening : opening;
       try {
-        const totals = await this.searcher.search(path, reader, this, isNamed);
-        countFile(this.tally, totals);
+        const totals = await this.#searcher.search(path, reader, this, isNamed);
+        countFile(this.#tally, totals);
       } finally {
         reader.close();
       }
     } catch (error) {
-      this.tally.errors++;
+      this.#tally.errors++;
       this.write({ type: 'error', path, message: messageOf(error) });
     }
   }
 
-  private flush(): void {
-    clearTimeout(this.flushTimer);
-    this.flushTimer = undefined;
-    const { files, ends, tally } = this;
-    const unfinished = this.isInFile && this.batch.size > (ends.at(-1) ?? 0);
+  #flush(): void {
+    clearTimeout(this.#flushTimer);
+    this.#flushTimer = undefined;
+    const files = this.#files;
+    const ends = this.#ends;
+    const tally = this.#tally;
+    const unfinished = this.#isInFile && this.#batch.size > (ends.at(-1) ?? 0);
     if (unfinished) {
-      files.push(this.claim!);
-      ends.push(this.batch.size);
+      files.push(this.#claim!);
+      ends.push(this.#batch.size);
     }
-    if (files.length === 0 || this.isStopped) return;
-    [this.files, this.ends, this.tally] = [[], [], emptyTally()];
-    this.reports.report({ batch: this.batch.take(), files, ends, unfinished, tally });
+    if (files.length === 0 || this.#isStopped) return;
+    [this.#files, this.#ends, this.#tally] = [[], [], emptyTally()];
+    this.#reports.report({ batch: this.#batch.take(), files, ends, unfinished, tally });
   }
 
-  private get isStopped(): boolean {
-    return Atomics.load(this.control, Control.stopped) !== 0;
+  get #isStopped(): boolean {
+    return Atomics.load(this.#control, Control.stopped) !== 0;
   }
 
-  private checkStopped(): void {
-    if (this.isStopped) throw new Error('The search was stopped');
+  #checkStopped(): void {
+    if (this.#isStopped) throw new Error('The search was stopped');
   }
 }

@@ -20,20 +20,23 @@ export class Merge {
   /** The number of the first file that is not wholly merged. */
   nextFile = 0;
   readonly tally = emptyTally();
-  private readonly queues: Queue[] = [];
-  private readonly out = new ByteWriter();
+  readonly #onReport: () => void;
+  readonly #queues: Queue[] = [];
+  readonly #out = new ByteWriter();
 
-  constructor(private readonly onReport: () => void) {}
+  constructor(onReport: () => void) {
+    this.#onReport = onReport;
+  }
 
   addLane(): EventHandler<LaneReport> {
     const queue: Queue = { reports: [], taken: 0, window: new SendWindow(WAITING_BYTES_PER_LANE) };
-    this.queues.push(queue);
+    this.#queues.push(queue);
     return {
       handle: (report) => {
         queue.reports.push(report);
         queue.window.sent(report.batch.length);
         addTally(this.tally, report.tally);
-        this.onReport();
+        this.#onReport();
         return queue.window.ready();
       },
     };
@@ -44,9 +47,9 @@ export class Merge {
     const holdsNext = ({ reports, taken }: Queue): boolean =>
       reports[0]?.files[taken] === this.nextFile;
     let queue: Queue | undefined;
-    while (this.out.length < BATCH_BYTES && (queue = this.queues.find(holdsNext))) {
+    while (this.#out.length < BATCH_BYTES && (queue = this.#queues.find(holdsNext))) {
       const { batch, files, ends, unfinished } = queue.reports[0]!;
-      this.out.bytes(batch, queue.taken === 0 ? 0 : ends[queue.taken - 1], ends[queue.taken]);
+      this.#out.bytes(batch, queue.taken === 0 ? 0 : ends[queue.taken - 1], ends[queue.taken]);
       const isLast = ++queue.taken === files.length;
       if (!isLast || !unfinished) this.nextFile++;
       if (isLast) {
@@ -55,11 +58,11 @@ export class Merge {
         queue.window.acknowledged(batch.length);
       }
     }
-    return this.out.take();
+    return this.#out.take();
   }
 
   /** Lets every lane go on, though nothing more will be taken. */
   release(): void {
-    for (const { window } of this.queues) window.release();
+    for (const { window } of this.#queues) window.release();
   }
 }

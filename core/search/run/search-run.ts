@@ -36,153 +36,152 @@ const MOST_FILES_WAITING = 100_000;
 
 /** One search: a walk that feeds lanes, and a merge of what they find. */
 export class SearchRun {
-  private readonly started = performance.now();
-  private readonly setup: LaneSetup;
-  private readonly walker: Walker;
-  private readonly ownLane: Lane;
-  private readonly merge = new Merge(() => this.wake());
-  private readonly lanes: PortReporter<FileRun>[] = [];
-  private readonly waitingFiles = new SendWindow(MOST_FILES_WAITING);
+  readonly #options: RunOptions;
+  readonly #started = performance.now();
+  readonly #setup: LaneSetup;
+  readonly #walker: Walker;
+  readonly #ownLane: Lane;
+  readonly #merge = new Merge(() => this.#wake());
+  readonly #lanes: PortReporter<FileRun>[] = [];
+  readonly #waitingFiles = new SendWindow(MOST_FILES_WAITING);
   /** Kept for lanes that have yet to start. */
-  private earlyRuns: FileRun[] | undefined;
-  private filesFound = 0;
-  private listed = false;
-  private failure: { error: unknown } | undefined;
-  private wake: () => void = () => {};
+  #earlyRuns: FileRun[] | undefined;
+  #filesFound = 0;
+  #listed = false;
+  #failure: { error: unknown } | undefined;
+  #wake: () => void = () => {};
 
   /** Throws a `QueryError` for a bad query. */
-  constructor(
-    fileSystem: FileSystem,
-    query: Query,
-    private readonly options: RunOptions = {},
-  ) {
+  constructor(fileSystem: FileSystem, query: Query, options: RunOptions = {}) {
+    this.#options = options;
     const { detail = FULL_DETAIL, threads } = options;
     const Memory = threads ? SharedArrayBuffer : ArrayBuffer;
     const control = new Int32Array(new Memory(Control.size * Int32Array.BYTES_PER_ELEMENT));
-    this.setup = { query, detail, control };
-    this.walker = new Walker(fileSystem, query);
-    this.ownLane = new Lane(fileSystem, this.setup);
-    if (threads) this.earlyRuns = [];
+    this.#setup = { query, detail, control };
+    this.#walker = new Walker(fileSystem, query);
+    this.#ownLane = new Lane(fileSystem, this.#setup);
+    if (threads) this.#earlyRuns = [];
   }
 
   /** Batches of events in order. The search waits when they are not taken. */
   async *batches(): AsyncGenerator<Uint8Array, void> {
-    const { signal } = this.options;
+    const { signal } = this.#options;
     signal?.throwIfAborted();
-    const abort = (): void => this.fail(signal?.reason);
+    const abort = (): void => this.#fail(signal?.reason);
     signal?.addEventListener('abort', abort);
-    const helpTimer = setTimeout(() => this.startThreads(), MILLISECONDS_WORTH_HELP);
+    const helpTimer = setTimeout(() => this.#startThreads(), MILLISECONDS_WORTH_HELP);
     try {
-      this.start();
-      yield* this.mergedBatches();
-      yield batchOf(this.summary());
+      this.#start();
+      yield* this.#mergedBatches();
+      yield batchOf(this.#summary());
     } finally {
       signal?.removeEventListener('abort', abort);
       clearTimeout(helpTimer);
-      this.stop();
+      this.#stop();
     }
   }
 
-  private start(): void {
-    if (this.options.threads?.role === 'alone') {
-      this.startThreads();
+  #start(): void {
+    if (this.#options.threads?.role === 'alone') {
+      this.#startThreads();
     } else {
       const [near, far] = localPorts();
-      this.watch(this.ownLane.serve(far));
-      this.addLane(near);
+      this.#watch(this.#ownLane.serve(far));
+      this.#addLane(near);
     }
-    this.watch(this.walk());
+    this.#watch(this.#walk());
   }
 
-  private async *mergedBatches(): AsyncGenerator<Uint8Array, void> {
-    const { merge } = this;
-    let lastProgress = this.started;
+  async *#mergedBatches(): AsyncGenerator<Uint8Array, void> {
+    const merge = this.#merge;
+    let lastProgress = this.#started;
     for (;;) {
-      if (this.failure) throw this.failure.error;
+      if (this.#failure) throw this.#failure.error;
       const before = merge.nextFile;
       const batch = merge.take();
-      this.waitingFiles.acknowledged(merge.nextFile - before);
+      this.#waitingFiles.acknowledged(merge.nextFile - before);
       if (batch.length > 0) {
         yield batch;
-      } else if (this.listed && merge.nextFile === this.filesFound) {
+      } else if (this.#listed && merge.nextFile === this.#filesFound) {
         return;
       } else {
-        await new Promise<void>((wake) => (this.wake = wake));
+        await new Promise<void>((wake) => (this.#wake = wake));
       }
-      if (performance.now() - lastProgress >= PROGRESS_MILLISECONDS && !this.failure) {
+      if (performance.now() - lastProgress >= PROGRESS_MILLISECONDS && !this.#failure) {
         lastProgress = performance.now();
-        const { filesFound, listed } = this;
+        const filesFound = this.#filesFound;
+        const listed = this.#listed;
         yield batchOf({ type: 'progress', filesSearched: merge.nextFile, filesFound, listed });
       }
     }
   }
 
-  private async walk(): Promise<void> {
+  async #walk(): Promise<void> {
     const slice = new TimeSlice();
-    for await (const files of this.walker.runs()) {
-      if (this.isStopped) return;
-      const run = { first: this.filesFound, files };
-      this.filesFound += files.length;
-      this.earlyRuns?.push(run);
-      for (const lane of this.lanes) lane.report(run);
-      if (this.filesFound >= FILES_WORTH_HELP) this.startThreads();
-      this.waitingFiles.sent(files.length);
-      await this.waitingFiles.ready();
+    for await (const files of this.#walker.runs()) {
+      if (this.#isStopped) return;
+      const run = { first: this.#filesFound, files };
+      this.#filesFound += files.length;
+      this.#earlyRuns?.push(run);
+      for (const lane of this.#lanes) lane.report(run);
+      if (this.#filesFound >= FILES_WORTH_HELP) this.#startThreads();
+      this.#waitingFiles.sent(files.length);
+      await this.#waitingFiles.ready();
       if (slice.isOver) await slice.giveWay();
     }
-    this.listed = true;
-    this.wake();
+    this.#listed = true;
+    this.#wake();
   }
 
-  private startThreads(): void {
-    const runs = this.earlyRuns;
-    const isAllClaimed = this.listed && this.setup.control[Control.nextFile]! >= this.filesFound;
-    if (!runs || isAllClaimed || this.isStopped) return;
-    this.earlyRuns = undefined;
-    for (const port of this.options.threads!.startLanes(this.setup)) {
-      const lane = this.addLane(port);
+  #startThreads(): void {
+    const runs = this.#earlyRuns;
+    const isAllClaimed = this.#listed && this.#setup.control[Control.nextFile]! >= this.#filesFound;
+    if (!runs || isAllClaimed || this.#isStopped) return;
+    this.#earlyRuns = undefined;
+    for (const port of this.#options.threads!.startLanes(this.#setup)) {
+      const lane = this.#addLane(port);
       for (const run of runs) lane.report(run);
     }
   }
 
-  private addLane(port: Port): PortReporter<FileRun> {
+  #addLane(port: Port): PortReporter<FileRun> {
     // A capacity this small sends each run at once. `waitingFiles` is what holds the walk back.
     const lane = new PortReporter<FileRun>(port, { capacity: 1 });
-    this.lanes.push(lane);
-    this.watch(new PortListener<LaneReport>(port).run(this.merge.addLane()));
+    this.#lanes.push(lane);
+    this.#watch(new PortListener<LaneReport>(port).run(this.#merge.addLane()));
     return lane;
   }
 
-  private watch(task: Promise<void>): void {
+  #watch(task: Promise<void>): void {
     task.catch((cause: unknown) => {
-      this.fail(new Error(`The search broke off. ${messageOf(cause)}`, { cause }));
+      this.#fail(new Error(`The search broke off. ${messageOf(cause)}`, { cause }));
     });
   }
 
-  private fail(error: unknown): void {
-    this.failure ??= { error };
-    this.stop();
-    this.wake();
+  #fail(error: unknown): void {
+    this.#failure ??= { error };
+    this.#stop();
+    this.#wake();
   }
 
-  private stop(): void {
-    Atomics.store(this.setup.control, Control.stopped, 1);
-    this.waitingFiles.release();
-    this.merge.release();
-    for (const lane of this.lanes) lane.disconnect();
+  #stop(): void {
+    Atomics.store(this.#setup.control, Control.stopped, 1);
+    this.#waitingFiles.release();
+    this.#merge.release();
+    for (const lane of this.#lanes) lane.disconnect();
   }
 
-  private get isStopped(): boolean {
-    return this.setup.control[Control.stopped] !== 0;
+  get #isStopped(): boolean {
+    return this.#setup.control[Control.stopped] !== 0;
   }
 
-  private summary(): SearchEvent {
-    const { binary, ...totals } = this.merge.tally;
-    const milliseconds = performance.now() - this.started;
+  #summary(): SearchEvent {
+    const { binary, ...totals } = this.#merge.tally;
+    const milliseconds = performance.now() - this.#started;
     return {
       type: 'summary',
       ...totals,
-      skipped: { ...this.walker.skipped, binary },
+      skipped: { ...this.#walker.skipped, binary },
       milliseconds,
     };
   }

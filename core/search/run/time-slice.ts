@@ -5,14 +5,14 @@ const schedule = (globalThis as { setImmediate?: (task: () => void) => unknown }
 
 /** Lets synchronous work share its thread with messages, timers and other work. */
 export class TimeSlice {
-  private started = performance.now();
+  #started = performance.now();
 
   get isOver(): boolean {
-    return performance.now() - this.started >= SLICE_MILLISECONDS;
+    return performance.now() - this.#started >= SLICE_MILLISECONDS;
   }
 
   async giveWay(): Promise<void> {
     await new Promise<void>((resume) => (schedule ? schedule(resume) : setTimeout(resume, 0)));
-    this.started = performance.now();
+    this.#started = performance.now();
   }
 }

@@ -45,8 +45,8 @@ export class Haystack {
   /** A promise by whoever filled it, which lets a matcher skip all non-ASCII alternatives. */
   isAscii = false;
   readonly kernels: Kernels;
-  private readonly memory = new WebAssembly.Memory({ initial: FIRST_PAGES });
-  private loadedTable: Uint8Array | undefined;
+  readonly #memory = new WebAssembly.Memory({ initial: FIRST_PAGES });
+  #loadedTable: Uint8Array | undefined;
 
   /** Each reserves gigabytes of address space, so they are reused. Pair with `release`. */
   static borrow(): Haystack {
@@ -57,9 +57,9 @@ export class Haystack {
     compiledKernels ??= new WebAssembly.Module(
       Uint8Array.from(atob(kernelsInBase64), (character) => character.charCodeAt(0)),
     );
-    const imports = { env: { memory: this.memory } };
+    const imports = { env: { memory: this.#memory } };
     this.kernels = new WebAssembly.Instance(compiledKernels, imports).exports;
-    this.bytes = this.view();
+    this.bytes = this.#view();
   }
 
   release(): void {
@@ -70,15 +70,15 @@ export class Haystack {
   /** Makes `bytes` at least this long, and keeps what it holds. */
   reserve(length: number): void {
     if (length <= this.bytes.length) return;
-    this.memory.grow(Math.ceil((length - this.bytes.length) / PAGE));
-    this.bytes = this.view();
+    this.#memory.grow(Math.ceil((length - this.bytes.length) / PAGE));
+    this.bytes = this.#view();
   }
 
   /** Sets the needles that `findNeedle` and `findNeedles` look for. */
   loadNeedles(table: Uint8Array): void {
-    if (table === this.loadedTable) return;
-    new Uint8Array(this.memory.buffer).set(table);
-    this.loadedTable = table;
+    if (table === this.#loadedTable) return;
+    new Uint8Array(this.#memory.buffer).set(table);
+    this.#loadedTable = table;
   }
 
   /** Where the line that holds `at` starts. */
@@ -91,8 +91,8 @@ export class Haystack {
     return this.kernels.indexOf(LF, at, to) + 1 || to;
   }
 
-  private view(): Uint8Array {
-    const { buffer } = this.memory;
+  #view(): Uint8Array {
+    const { buffer } = this.#memory;
     return new Uint8Array(buffer, TEXT, buffer.byteLength - TEXT - PADDING);
   }
 }

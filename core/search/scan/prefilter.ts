@@ -34,26 +34,26 @@ export function costOf(needles: readonly Needle[]): number {
 
 /** Finds the places where a match is possible, far faster than a matcher could. */
 export class Prefilter {
-  private readonly count: number;
-  private readonly table: Uint8Array;
+  readonly #count: number;
+  readonly #table: Uint8Array;
 
   constructor(needles: readonly Needle[]) {
-    this.count = needles.length;
-    this.table = new Uint8Array(NEEDLES + needles.length * NEEDLE_SIZE);
-    this.table[NEEDLE_COUNT] = needles.length;
-    withProbes(needles).forEach((needle, index) => this.add(needle, index));
+    this.#count = needles.length;
+    this.#table = new Uint8Array(NEEDLES + needles.length * NEEDLE_SIZE);
+    this.#table[NEEDLE_COUNT] = needles.length;
+    withProbes(needles).forEach((needle, index) => this.#add(needle, index));
   }
 
   /** A position inside the first needle, or -1. Of a single needle, it is the start. */
   find(haystack: Haystack, from: number, to: number): number {
-    if (this.count === 0) return -1;
-    haystack.loadNeedles(this.table);
+    if (this.#count === 0) return -1;
+    haystack.loadNeedles(this.#table);
     const { kernels } = haystack;
-    return this.count === 1 ? kernels.findNeedle(from, to) : kernels.findNeedles(from, to);
+    return this.#count === 1 ? kernels.findNeedle(from, to) : kernels.findNeedles(from, to);
   }
 
-  private add({ needle, probes }: ProbedNeedle, index: number): void {
-    const { table } = this;
+  #add({ needle, probes }: ProbedNeedle, index: number): void {
+    const table = this.#table;
     const at = NEEDLES + index * NEEDLE_SIZE;
     table.set(needle.map(valueOf), at);
     table.set(needle.map(maskOf), at + MASK_IN_NEEDLE);

@@ -41,35 +41,38 @@ export function gunzipping(source: FileReader): FileReader {
 }
 
 class ConvertingReader implements FileReader {
-  private readonly piece = new Uint8Array(PIECE_BYTES);
-  private converted: Uint8Array = NOTHING;
-  private ended = false;
+  readonly #source: FileReader;
+  #head: Uint8Array;
+  readonly #convert: Promise<Convert>;
+  readonly #piece = new Uint8Array(PIECE_BYTES);
+  #converted: Uint8Array = NOTHING;
+  #ended = false;
 
-  constructor(
-    private readonly source: FileReader,
-    private head: Uint8Array,
-    private readonly convert: Promise<Convert>,
-  ) {}
+  constructor(source: FileReader, head: Uint8Array, convert: Promise<Convert>) {
+    this.#source = source;
+    this.#head = head;
+    this.#convert = convert;
+  }
 
   async read(target: Uint8Array, at: number, length: number): Promise<number> {
-    const convert = await this.convert;
-    while (this.converted.length === 0 && !this.ended) {
-      const piece = this.head.length > 0 ? this.head : await this.readPiece();
-      this.head = NOTHING;
-      this.ended = piece.length === 0;
-      this.converted = convert(piece, this.ended);
+    const convert = await this.#convert;
+    while (this.#converted.length === 0 && !this.#ended) {
+      const piece = this.#head.length > 0 ? this.#head : await this.#readPiece();
+      this.#head = NOTHING;
+      this.#ended = piece.length === 0;
+      this.#converted = convert(piece, this.#ended);
     }
-    const given = this.converted.subarray(0, length);
+    const given = this.#converted.subarray(0, length);
     target.set(given, at);
-    this.converted = this.converted.subarray(given.length);
+    this.#converted = this.#converted.subarray(given.length);
     return given.length;
   }
 
   close(): void {
-    this.source.close();
+    this.#source.close();
   }
 
-  private async readPiece(): Promise<Uint8Array> {
-    return this.piece.subarray(0, await this.source.read(this.piece, 0, PIECE_BYTES));
+  async #readPiece(): Promise<Uint8Array> {
+    return this.#piece.subarray(0, await this.#source.read(this.#piece, 0, PIECE_BYTES));
   }
 }

@@ -27,16 +27,22 @@ const SAMPLES = [
 const encodingIn = (events) => events.find(({ type }) => type === 'end')?.encoding;
 
 describe.skipIf(spawnSync('iconv', ['--version']).error)('detection', () => {
-  const encode = (text, encoding) => execFileSync('iconv', ['-f', 'utf-8', '-t', encoding], { input: text });
+  const encode = (text, encoding) =>
+    execFileSync('iconv', ['-f', 'utf-8', '-t', encoding], { input: text });
 
   test.each(SAMPLES)('%s: %s', async (encoding, text) => {
-    const events = await searchText(encode(`${text}\n`, encoding), { pattern: text, literal: true });
+    const events = await searchText(encode(`${text}\n`, encoding), {
+      pattern: text,
+      literal: true,
+    });
     expect([rowsOf(events), encodingIn(events)]).toEqual([[`1:${text}`], encoding]);
   });
 
   test.each(['shift_jis', 'utf-16le'])('%s that starts after blocks of ASCII', async (encoding) => {
     const text = 'ascii\n'.repeat(30_000) + '今日は牛乳とパンを買いました。\n'.repeat(20_000);
-    const found = await rows(encode(text, encoding), { pattern: '^今日は牛乳とパンを買いました。$' });
+    const found = await rows(encode(text, encoding), {
+      pattern: '^今日は牛乳とパンを買いました。$',
+    });
     expect([found.length, found.at(-1)]).toEqual([20_000, '50000:今日は牛乳とパンを買いました。']);
   });
 });
@@ -52,11 +58,16 @@ test.each([
   ['a NUL in text', Buffer.from('hello\n\0world\n\0')],
   ['a table of numbers', Buffer.from(Uint16Array.from({ length: 500 }, (_, i) => i).buffer)],
 ])('%s stay binary', async (_name, bytes) => {
-  expect((await searchText(bytes, { pattern: '.' })).at(-1)).toMatchObject({ matches: 0, skipped: { binary: 1 } });
+  expect((await searchText(bytes, { pattern: '.' })).at(-1)).toMatchObject({
+    matches: 0,
+    skipped: { binary: 1 },
+  });
 });
 
 test('a search for raw bytes sees them as they are', async () => {
-  const events = await searchText(Buffer.from('crème é\n', 'latin1'), { pattern: '(?-u:\\xE8)\\w+' });
+  const events = await searchText(Buffer.from('crème é\n', 'latin1'), {
+    pattern: '(?-u:\\xE8)\\w+',
+  });
   expect(events[1].submatches).toEqual([{ start: 2, end: 5 }]);
 });
 
@@ -105,7 +116,9 @@ describe('accents', () => {
   });
 
   test('so does a pattern that is typed decomposed, or as plain text', async () => {
-    expect(await rows('pêche\n', { pattern: 'pêche'.normalize('NFD'), literal: true })).toHaveLength(1);
+    expect(
+      await rows('pêche\n', { pattern: 'pêche'.normalize('NFD'), literal: true }),
+    ).toHaveLength(1);
   });
 
   test('an escape stands for that code point alone', async () => {

@@ -76,4 +76,3 @@ function utf16Score(bytes: Uint8Array, end: number, high: 0 | 1): number {
   const isMostlyAlphabetic = alphabetic > end / 4;
   return isMostlyAlphabetic || (hasLineEnd && !looksLikeUtf8(bytes, 0, end)) ? ascii : 0;
 }
-

@@ -40,7 +40,9 @@ export async function guessLegacyEncoding(text: Uint8Array): Promise<string> {
   const paired = high.filter((at) => sample[at - 1]! >= 0x80 || sample[at + 1]! >= 0x80);
   const isAccented = paired.length <= high.length / 2;
   const ranked = chardet.detectAll(sample, {
-    includeEncodings: isAccented ? [...Object.keys(LATIN), ...DOUBLE_BYTE_WITH_ASCII] : Object.keys(ALL),
+    includeEncodings: isAccented
+      ? [...Object.keys(LATIN), ...DOUBLE_BYTE_WITH_ASCII]
+      : Object.keys(ALL),
     compatNames: false,
     ignoreThreshold: true,
   });
@@ -56,7 +58,7 @@ export async function guessLegacyEncoding(text: Uint8Array): Promise<string> {
 /** In source code a few comments are all the evidence, and the rest would drown them. */
 function nonAsciiLines(text: Uint8Array): Uint8Array {
   const sample: number[] = [];
-  for (let start = 0; start < text.length && sample.length < SAMPLE_BYTES; ) {
+  for (let start = 0; start < text.length && sample.length < SAMPLE_BYTES;) {
     const line = text.subarray(start, text.indexOf(LF, start) + 1 || text.length);
     const first = line.findIndex((byte) => byte >= 0x80);
     const from = Math.max(0, first - BYTES_BEFORE_EVIDENCE);

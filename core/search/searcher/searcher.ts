@@ -17,26 +17,24 @@ const OTHER_COMPRESSION = /\.(bz2|tbz2|xz|txz|lz4|lzma|br|zstd?|Z)$/;
 
 /** Reads files in blocks, runs a matcher over them, and tells a sink what it finds. */
 export class Searcher {
-  private readonly reporting: Reporting;
-  private readonly reading: Reading;
-  private readonly readingOfNamed: Reading;
-  private readonly gzip: boolean;
+  readonly #matcher: Matcher;
+  readonly #reporting: Reporting;
+  readonly #reading: Reading;
+  readonly #readingOfNamed: Reading;
+  readonly #gzip: boolean;
 
   /** Throws a `QueryError` for bad options. */
   constructor(matcher: Matcher, options?: SearcherOptions);
   /** @internal */
   constructor(matcher: Matcher, options: SearcherOptions, detail: Detail);
-  constructor(
-    private readonly matcher: Matcher,
-    options: SearcherOptions = {},
-    detail = FULL_DETAIL,
-  ) {
+  constructor(matcher: Matcher, options: SearcherOptions = {}, detail = FULL_DETAIL) {
+    this.#matcher = matcher;
     const { replace, passthru, binary = 'skip', encoding = 'auto' } = options;
     const { pattern } = matcher;
     if (pattern.mentionsNul && binary !== 'text') {
       throw new QueryError('A NUL byte makes a file binary. To find one, search as text (`-a`).');
     }
-    this.reporting = {
+    this.#reporting = {
       ...detail,
       matcher,
       replacement: replace === undefined ? undefined : new Replacement(replace, pattern.groups),
@@ -47,12 +45,12 @@ export class Searcher {
     };
     // Whoever searches for raw bytes does not want them taken for a legacy encoding.
     const automatic = pattern.byteMode ? 'mark' : 'guess';
-    this.reading =
+    this.#reading =
       encoding === 'auto' || encoding === 'none'
         ? { binary, detect: encoding === 'auto' ? automatic : 'raw' }
         : { binary, detect: 'mark', encoding: encodingOfLabel(encoding) };
-    this.readingOfNamed = { ...this.reading, binary: binary === 'skip' ? 'report' : binary };
-    this.gzip = options.gzip ?? false;
+    this.#readingOfNamed = { ...this.#reading, binary: binary === 'skip' ? 'report' : binary };
+    this.#gzip = options.gzip ?? false;
   }
 
   /**
@@ -60,12 +58,12 @@ export class Searcher {
    * show, but its totals are always returned. A `named` file is never skipped as binary.
    */
   async search(path: string, reader: FileReader, sink: Sink, named = false): Promise<EndEvent> {
-    const reading = named ? this.readingOfNamed : this.reading;
-    const source = this.gzip ? decompressing(path, reader) : reader;
+    const reading = named ? this.#readingOfNamed : this.#reading;
+    const source = this.#gzip ? decompressing(path, reader) : reader;
     const haystack = Haystack.borrow();
     const text = new TextBuffer(source, haystack, reading);
-    const lines = new LineReporter(path, haystack, text, this.reporting, sink);
-    const { spansLines } = this.matcher.pattern;
+    const lines = new LineReporter(path, haystack, text, this.#reporting, sink);
+    const { spansLines } = this.#matcher.pattern;
     let searchedTo = 0;
     let totals: EndEvent;
     try {
@@ -80,7 +78,7 @@ export class Searcher {
         if (filling) await filling;
         if (text.linesEnd > searchedTo && (text.ended || !spansLines)) {
           haystack.isAscii = text.isAsciiFrom(searchedTo);
-          select(this.reporting, haystack, searchedTo, text.linesEnd, lines);
+          select(this.#reporting, haystack, searchedTo, text.linesEnd, lines);
           searchedTo = text.linesEnd;
           lines.reportAfterContext(searchedTo);
         }
@@ -94,7 +92,6 @@ export class Searcher {
     }
     return totals;
   }
-
 }
 
 function decompressing(path: string, reader: FileReader): FileReader {

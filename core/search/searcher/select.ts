@@ -15,7 +15,7 @@ export function select(
   const { spansLines } = matcher.pattern;
   if (spansLines && !invert) return selectSpans(reporting, haystack, to, lines);
 
-  for (let at = from; at < to && lines.wantsMatches; ) {
+  for (let at = from; at < to && lines.wantsMatches;) {
     const span = spansLines ? matcher.find(haystack.bytes, from, to, at) : undefined;
     const hit = spansLines ? (span?.start ?? -1) : matcher.findLine(haystack, at, to);
     const start = hit < 0 ? to : haystack.lineStart(at, hit);

@@ -30,162 +30,164 @@ export class TextBuffer {
   binaryOffset: number | undefined;
   /** The encoding that was detected, unless it is UTF-8. */
   encoding: string | undefined;
+  #reader: FileReader;
+  readonly #haystack: Haystack;
+  readonly #reading: Reading;
 
-  private filled = 0;
-  private capacity = BLOCK_BYTES;
-  private awaitsMark: boolean;
-  private awaitsGuess: boolean;
+  #filled = 0;
+  #capacity = BLOCK_BYTES;
+  #awaitsMark: boolean;
+  #awaitsGuess: boolean;
   /** Nothing from here on is NUL or outside ASCII. */
-  private plainFrom = 0;
-  private lineEnds: 'unknown' | 'lf' | 'cr';
+  #plainFrom = 0;
+  #lineEnds: 'unknown' | 'lf' | 'cr';
 
-  constructor(
-    private reader: FileReader,
-    private readonly haystack: Haystack,
-    private readonly reading: Reading,
-  ) {
-    this.awaitsMark = reading.detect !== 'raw';
-    this.awaitsGuess = reading.detect === 'guess';
-    this.lineEnds = reading.detect === 'raw' ? 'lf' : 'unknown';
+  constructor(reader: FileReader, haystack: Haystack, reading: Reading) {
+    this.#reader = reader;
+    this.#haystack = haystack;
+    this.#reading = reading;
+    this.#awaitsMark = reading.detect !== 'raw';
+    this.#awaitsGuess = reading.detect === 'guess';
+    this.#lineEnds = reading.detect === 'raw' ? 'lf' : 'unknown';
   }
 
   get isFull(): boolean {
-    return this.filled === this.capacity;
+    return this.#filled === this.#capacity;
   }
 
   /** Whether the text from `from` on is all ASCII. */
   isAsciiFrom(from: number): boolean {
-    return this.plainFrom <= from;
+    return this.#plainFrom <= from;
   }
 
   /** Reads once, which may or may not move `linesEnd`. */
   fill(): Awaitable<void> {
-    const length = Math.min(BLOCK_BYTES, this.capacity - this.filled);
-    const count = this.reader.read(this.haystack.bytes, this.filled, length);
-    return typeof count === 'number' ? this.accept(count) : count.then((n) => this.accept(n));
+    const length = Math.min(BLOCK_BYTES, this.#capacity - this.#filled);
+    const count = this.#reader.read(this.#haystack.bytes, this.#filled, length);
+    return typeof count === 'number' ? this.#accept(count) : count.then((n) => this.#accept(n));
   }
 
   /** Drops the first `count` bytes, and grows if that leaves little room. */
   makeRoom(count: number): void {
-    this.haystack.bytes.copyWithin(0, count, this.filled);
+    this.#haystack.bytes.copyWithin(0, count, this.#filled);
     this.base += count;
-    this.filled -= count;
+    this.#filled -= count;
     this.linesEnd -= count;
-    this.plainFrom -= count;
-    if (this.filled <= this.capacity / 2) return;
-    if (this.filled === Haystack.MOST_BYTES) {
+    this.#plainFrom -= count;
+    if (this.#filled <= this.#capacity / 2) return;
+    if (this.#filled === Haystack.MOST_BYTES) {
       throw new Error('A line, or a file searched across lines, is longer than 1 GiB');
     }
-    this.capacity = Math.min(2 * this.capacity, Haystack.MOST_BYTES);
-    this.haystack.reserve(this.capacity);
+    this.#capacity = Math.min(2 * this.#capacity, Haystack.MOST_BYTES);
+    this.#haystack.reserve(this.#capacity);
   }
 
-  private accept(count: number): void {
-    let from = this.filled;
-    this.filled += count;
+  #accept(count: number): void {
+    let from = this.#filled;
+    this.#filled += count;
     this.ended = count === 0;
-    if (this.awaitsMark) {
+    if (this.#awaitsMark) {
       from = 0;
-      if (!this.readMark()) return;
+      if (!this.#readMark()) return;
     }
 
-    const unusual = this.haystack.kernels.indexOfUnusual(from, this.filled);
+    const unusual = this.#haystack.kernels.indexOfUnusual(from, this.#filled);
     if (unusual >= 0) {
-      this.plainFrom = this.filled;
-      if (!this.handleNuls(from, unusual)) return;
+      this.#plainFrom = this.#filled;
+      if (!this.#handleNuls(from, unusual)) return;
     }
-    const linesEnd = this.findLinesEnd(from);
+    const linesEnd = this.#findLinesEnd(from);
     const hasNewText = linesEnd > this.linesEnd && !this.isAsciiFrom(this.linesEnd);
-    if (this.awaitsGuess && hasNewText && !this.confirmUtf8(linesEnd)) return;
+    if (this.#awaitsGuess && hasNewText && !this.#confirmUtf8(linesEnd)) return;
     this.linesEnd = linesEnd;
   }
 
   // Each of the next three returns whether the bytes that were read can be searched as they are.
 
-  private readMark(): boolean {
-    const { bytes } = this.haystack;
-    if (this.filled < 3 && !this.ended && bytes[0]! >= 0xef) return false; // A slow pipe.
-    this.awaitsMark = false;
-    const marked = encodingOfMark(bytes, this.filled);
+  #readMark(): boolean {
+    const { bytes } = this.#haystack;
+    if (this.#filled < 3 && !this.ended && bytes[0]! >= 0xef) return false; // A slow pipe.
+    this.#awaitsMark = false;
+    const marked = encodingOfMark(bytes, this.#filled);
     if (marked === 'utf-8') {
-      bytes.copyWithin(0, 3, this.filled);
-      this.filled -= 3;
-      this.awaitsGuess = false;
+      bytes.copyWithin(0, 3, this.#filled);
+      this.#filled -= 3;
+      this.#awaitsGuess = false;
       return true;
     }
     this.encoding = marked;
-    const encoding = marked ?? this.reading.encoding;
-    if (encoding) this.transcode(encoding);
+    const encoding = marked ?? this.#reading.encoding;
+    if (encoding) this.#transcode(encoding);
     return !encoding;
   }
 
-  private handleNuls(from: number, unusual: number): boolean {
-    const { bytes, kernels } = this.haystack;
-    let nul = kernels.indexOf(NUL, unusual, this.filled);
+  #handleNuls(from: number, unusual: number): boolean {
+    const { bytes, kernels } = this.#haystack;
+    let nul = kernels.indexOf(NUL, unusual, this.#filled);
     if (nul < 0) return true;
-    if (this.awaitsGuess && this.base + from === 0) {
-      this.encoding = guessUtf16(bytes, this.filled);
+    if (this.#awaitsGuess && this.base + from === 0) {
+      this.encoding = guessUtf16(bytes, this.#filled);
       if (this.encoding) {
-        this.transcode(this.encoding);
+        this.#transcode(this.encoding);
         return false;
       }
     }
-    this.awaitsGuess = false;
-    this.lineEnds = this.lineEnds === 'cr' ? 'cr' : 'lf';
-    if (this.reading.binary === 'text') return true;
+    this.#awaitsGuess = false;
+    this.#lineEnds = this.#lineEnds === 'cr' ? 'cr' : 'lf';
+    if (this.#reading.binary === 'text') return true;
 
     this.binaryOffset ??= this.base + nul;
-    if (this.reading.binary === 'skip') {
+    if (this.#reading.binary === 'skip') {
       this.ended = true;
       return false;
     }
     // Or a binary file could be one endless line.
-    for (; nul >= 0; nul = kernels.indexOf(NUL, nul + 1, this.filled)) bytes[nul] = LF;
+    for (; nul >= 0; nul = kernels.indexOf(NUL, nul + 1, this.#filled)) bytes[nul] = LF;
     return true;
   }
 
   /** All before was ASCII, which the legacy encodings share, so it stands whatever is decided. */
-  private confirmUtf8(linesEnd: number): boolean {
-    const { bytes, kernels } = this.haystack;
+  #confirmUtf8(linesEnd: number): boolean {
+    const { bytes, kernels } = this.#haystack;
     const first = kernels.indexOfUnusual(this.linesEnd, linesEnd);
     if (first < 0) return true;
-    this.awaitsGuess = false;
+    this.#awaitsGuess = false;
     if (looksLikeUtf8(bytes, first, linesEnd)) return true;
     const guess = guessLegacyEncoding(bytes.slice(this.linesEnd, linesEnd));
-    this.transcode(guess.then((encoding) => (this.encoding = encoding)));
+    this.#transcode(guess.then((encoding) => (this.encoding = encoding)));
     return false;
   }
 
   /** Reads everything after the whole lines again, through a decoder. */
-  private transcode(encoding: Awaitable<string>): void {
-    const head = this.haystack.bytes.slice(this.linesEnd, this.filled);
-    this.reader = transcoding(this.reader, head, encoding);
-    this.filled = this.linesEnd;
-    this.awaitsGuess = false;
+  #transcode(encoding: Awaitable<string>): void {
+    const head = this.#haystack.bytes.slice(this.linesEnd, this.#filled);
+    this.#reader = transcoding(this.#reader, head, encoding);
+    this.#filled = this.linesEnd;
+    this.#awaitsGuess = false;
     this.ended = false;
   }
 
-  private findLinesEnd(from: number): number {
-    const { kernels } = this.haystack;
-    if (this.lineEnds === 'cr') this.convertCrs(from);
-    let last = kernels.lastIndexOf(LF, from, this.filled);
-    if (this.lineEnds === 'unknown') {
+  #findLinesEnd(from: number): number {
+    const { kernels } = this.#haystack;
+    if (this.#lineEnds === 'cr') this.#convertCrs(from);
+    let last = kernels.lastIndexOf(LF, from, this.#filled);
+    if (this.#lineEnds === 'unknown') {
       if (last >= 0) {
-        this.lineEnds = 'lf';
+        this.#lineEnds = 'lf';
       } else if (this.ended || this.isFull) {
         // A CR at the very end of a block may yet turn out to be half of a CRLF.
-        if (kernels.indexOf(CR, 0, this.filled - Number(!this.ended)) >= 0) {
-          this.lineEnds = 'cr';
-          this.convertCrs(0);
-          last = kernels.lastIndexOf(LF, 0, this.filled);
+        if (kernels.indexOf(CR, 0, this.#filled - Number(!this.ended)) >= 0) {
+          this.#lineEnds = 'cr';
+          this.#convertCrs(0);
+          last = kernels.lastIndexOf(LF, 0, this.#filled);
         }
       }
     }
-    return this.ended ? this.filled : Math.max(this.linesEnd, last + 1);
+    return this.ended ? this.#filled : Math.max(this.linesEnd, last + 1);
   }
 
-  private convertCrs(from: number): void {
-    const { bytes, kernels } = this.haystack;
-    for (let at = from; (at = kernels.indexOf(CR, at, this.filled)) >= 0;) bytes[at] = LF;
+  #convertCrs(from: number): void {
+    const { bytes, kernels } = this.#haystack;
+    for (let at = from; (at = kernels.indexOf(CR, at, this.#filled)) >= 0;) bytes[at] = LF;
   }
 }

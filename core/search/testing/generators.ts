@@ -16,10 +16,30 @@ export const text = fc
   .tuple(fc.array(line, { maxLength: 25, size: 'max' }), fc.boolean())
   .map(([lines, isEnded]) => lines.join('\n') + (isEnded ? '\n' : ''));
 
-const LETTERS = ['a', 'b', 'c', 'k', 's', 'A', '1', ' ', '-', 'ß', 'д', 'Σ', '中', '😀', 'ab', 'aab', 'ba'];
-const CLASSES = String.raw`. \. \w \W \d \D \s \S \t \x61 \u{434} [ab] [^a] [a-k] [^\w] [\d_] [а-я] []a] [a-]
+const LETTERS = [
+  'a',
+  'b',
+  'c',
+  'k',
+  's',
+  'A',
+  '1',
+  ' ',
+  '-',
+  'ß',
+  'д',
+  'Σ',
+  '中',
+  '😀',
+  'ab',
+  'aab',
+  'ba',
+];
+const CLASSES =
+  String.raw`. \. \w \W \d \D \s \S \t \x61 \u{434} [ab] [^a] [a-k] [^\w] [\d_] [а-я] []a] [a-]
   [[:upper:]] [[:^alpha:]] \pL \p{Lu} \P{Ll} \p{Greek} \p{sc=Han}`.split(/\s+/);
-const RIPGREP_CLASSES = String.raw`[\w&&[^a]] [a-z--b] [a-c~~b-k] [^[^a]b] (?-u:\w) (?-u:[a-k])`.split(' ');
+const RIPGREP_CLASSES =
+  String.raw`[\w&&[^a]] [a-z--b] [a-c~~b-k] [^[^a]b] (?-u:\w) (?-u:[a-k])`.split(' ');
 const ASSERTIONS = String.raw`^ $ \b \B`.split(' ');
 const RIPGREP_ASSERTIONS = String.raw`\< \> \b{start-half} \b{end-half} (?-u:\b)`.split(' ');
 const REPEATS = ['*', '+', '?', '*?', '+?', '??', '{2}', '{1,3}', '{2,}', '{0,2}?'];
@@ -35,9 +55,22 @@ export function patternOf(atoms: string[], groups: string[]) {
         { weight: 2, arbitrary: fc.constantFrom(...atoms) },
         { weight: 5, arbitrary: fc.tuple(inner, inner).map((parts) => parts.join('')) },
         { weight: 2, arbitrary: fc.tuple(inner, inner).map((parts) => parts.join('|')) },
-        { weight: 2, arbitrary: fc.tuple(fc.constantFrom(...groups), inner).map(([open, body]) => `${open}${body})`) },
-        { weight: 2, arbitrary: fc.tuple(inner, repeat).map(([body, count]) => `(${body})${count}`) },
-        { weight: 2, arbitrary: fc.tuple(fc.constantFrom('a', '.', '\\w', '[ab]'), repeat).map((parts) => parts.join('')) },
+        {
+          weight: 2,
+          arbitrary: fc
+            .tuple(fc.constantFrom(...groups), inner)
+            .map(([open, body]) => `${open}${body})`),
+        },
+        {
+          weight: 2,
+          arbitrary: fc.tuple(inner, repeat).map(([body, count]) => `(${body})${count}`),
+        },
+        {
+          weight: 2,
+          arbitrary: fc
+            .tuple(fc.constantFrom('a', '.', '\\w', '[ab]'), repeat)
+            .map((parts) => parts.join('')),
+        },
       ),
     };
   }).pattern;

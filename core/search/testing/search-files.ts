@@ -16,7 +16,9 @@ export function searchText(content: string | Uint8Array, query: Query): Promise<
 /** Lines as `2:match` and `3-context`. */
 export function rowsOf(events: SearchEvent[]): string[] {
   return events.flatMap((event) =>
-    'lineNumber' in event ? `${event.lineNumber}${event.type === 'match' ? ':' : '-'}${event.text}` : [],
+    'lineNumber' in event
+      ? `${event.lineNumber}${event.type === 'match' ? ':' : '-'}${event.text}`
+      : [],
   );
 }
 

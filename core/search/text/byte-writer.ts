@@ -6,16 +6,16 @@ const SHORT_COPY = 48;
 /** A growing run of bytes. */
 export class ByteWriter {
   length = 0;
-  private buffer = new Uint8Array(1024);
+  #buffer = new Uint8Array(1024);
 
   byte(value: number): void {
-    this.reserve(1);
-    this.buffer[this.length++] = value;
+    this.#reserve(1);
+    this.#buffer[this.length++] = value;
   }
 
   bytes(source: Uint8Array, start = 0, end = source.length): void {
-    this.reserve(end - start);
-    const { buffer } = this;
+    this.#reserve(end - start);
+    const buffer = this.#buffer;
     let at = this.length;
     this.length += end - start;
     if (end - start > SHORT_COPY) buffer.set(source.subarray(start, end), at);
@@ -33,23 +33,23 @@ export class ByteWriter {
 
   /** Seven bits a byte, low bits first, for any safe integer. */
   varint(value: number): void {
-    this.reserve(8);
+    this.#reserve(8);
     let rest = value;
-    for (; rest >= 0x80; rest = Math.floor(rest / 0x80)) this.buffer[this.length++] = rest | 0x80;
-    this.buffer[this.length++] = rest;
+    for (; rest >= 0x80; rest = Math.floor(rest / 0x80)) this.#buffer[this.length++] = rest | 0x80;
+    this.#buffer[this.length++] = rest;
   }
 
   /** Empties the writer and returns what it held, in a buffer of its own. */
   take(): Uint8Array<ArrayBuffer> {
-    const taken = this.buffer.slice(0, this.length);
+    const taken = this.#buffer.slice(0, this.length);
     this.length = 0;
     return taken;
   }
 
-  private reserve(more: number): void {
-    if (this.length + more <= this.buffer.length) return;
-    const larger = new Uint8Array(Math.max(this.length + more, this.buffer.length * 2));
-    larger.set(this.buffer);
-    this.buffer = larger;
+  #reserve(more: number): void {
+    if (this.length + more <= this.#buffer.length) return;
+    const larger = new Uint8Array(Math.max(this.length + more, this.#buffer.length * 2));
+    larger.set(this.#buffer);
+    this.#buffer = larger;
   }
 }

@@ -9,23 +9,22 @@ export type SkipReason = 'ignored' | 'hidden' | 'filtered';
 
 /** Decides which entries a walk leaves out: by globs, then ignore files, types, and a leading dot. */
 export class Filter {
-  private readonly globs = new RuleSet();
-  private readonly types: RuleSet;
-  private readonly showsHidden: boolean;
+  readonly #ignoreFiles: IgnoreFiles;
+  readonly #globs = new RuleSet();
+  readonly #types: RuleSet;
+  readonly #showsHidden: boolean;
 
   /** Throws a `QueryError` for a bad glob or type. */
-  constructor(
-    options: WalkOptions,
-    private readonly ignoreFiles: IgnoreFiles,
-  ) {
+  constructor(options: WalkOptions, ignoreFiles: IgnoreFiles) {
+    this.#ignoreFiles = ignoreFiles;
     for (const each of options.globs ?? []) {
       const { glob, ignoreCase } =
         typeof each === 'string' ? { glob: each, ignoreCase: false } : each;
-      explain(`the glob \`${glob}\``, () => this.globs.addLine(glob, 'include', { ignoreCase }));
+      explain(`the glob \`${glob}\``, () => this.#globs.addLine(glob, 'include', { ignoreCase }));
     }
     const { types = [], typeDefinitions } = options;
-    this.types = explain("a file type's glob", () => typeRules(types, typeDefinitions));
-    this.showsHidden = options.hidden ?? false;
+    this.#types = explain("a file type's glob", () => typeRules(types, typeDefinitions));
+    this.#showsHidden = options.hidden ?? false;
   }
 
   reasonToSkip(
@@ -34,18 +33,19 @@ export class Filter {
     relative: string[],
     isFolder: boolean,
   ): SkipReason | undefined {
-    const byGlob = this.globs.verdictOn(relative, 0, isFolder);
+    const byGlob = this.#globs.verdictOn(relative, 0, isFolder);
     if (byGlob === 'include') return undefined;
-    if (byGlob === 'exclude' || (this.globs.hasIncludes && !isFolder)) return 'filtered';
+    if (byGlob === 'exclude' || (this.#globs.hasIncludes && !isFolder)) return 'filtered';
 
-    const byIgnoreFile = this.ignoreFiles.verdictOn(scope, absolute, relative, isFolder);
+    const byIgnoreFile = this.#ignoreFiles.verdictOn(scope, absolute, relative, isFolder);
     if (byIgnoreFile === 'exclude') return 'ignored';
 
     const last = relative.length - 1;
-    const byType = isFolder ? undefined : this.types.verdictOn(relative, last, false);
-    if (byType === 'exclude' || (!byType && this.types.hasIncludes && !isFolder)) return 'filtered';
+    const byType = isFolder ? undefined : this.#types.verdictOn(relative, last, false);
+    if (byType === 'exclude' || (!byType && this.#types.hasIncludes && !isFolder))
+      return 'filtered';
 
-    const isWanted = this.showsHidden || byIgnoreFile === 'include' || byType === 'include';
+    const isWanted = this.#showsHidden || byIgnoreFile === 'include' || byType === 'include';
     return !isWanted && relative[last]!.startsWith('.') ? 'hidden' : undefined;
   }
 }

@@ -30,9 +30,10 @@ export function comparable(name: string): string {
 export class Glob {
   /** The byte that a matching path must end in, if there is just one. */
   readonly lastByte: number | undefined;
-  private readonly segments: Segment[];
+  readonly #ignoreCase: boolean;
+  readonly #segments: Segment[];
   /** Text that the last name must hold. Testing it first rules out most paths. */
-  private readonly hint: string;
+  readonly #hint: string;
 
   /** One glob for each way through the braces in `text`. */
   static parse(text: string, options: GlobOptions = {}): Glob[] {
@@ -41,23 +42,23 @@ export class Glob {
     );
   }
 
-  private constructor(
-    tokens: (Token | '/')[],
-    private readonly ignoreCase: boolean,
-  ) {
+  private constructor(tokens: (Token | '/')[], ignoreCase: boolean) {
+    this.#ignoreCase = ignoreCase;
     const names: Token[][] = [[]];
     for (const token of tokens) {
       if (token === '/') names.push([]);
       else names.at(-1)!.push(token);
     }
-    this.segments = names.map((name) => (name.join('') === '**' ? '**' : name));
-    if (this.segments.at(-1) === '**') this.segments.push(['*']); // The contents, not the folder.
+    this.#segments = names.map((name) =>
+      name.length === 2 && name.every((each) => each === '*') ? '**' : name,
+    );
+    if (this.#segments.at(-1) === '**') this.#segments.push(['*']); // The contents, not the folder.
 
-    const last = ignoreCase ? [] : (this.segments.at(-1) as Token[]);
+    const last = ignoreCase ? [] : (this.#segments.at(-1) as Token[]);
     const text = last.map((token) =>
       typeof token === 'number' ? String.fromCharCode(token) : '/',
     );
-    this.hint = text
+    this.#hint = text
       .join('')
       .split('/')
       .reduce((a, b) => (b.length > a.length ? b : a));
@@ -66,20 +67,20 @@ export class Glob {
 
   /** Whether the path made of `names`, from index `from` on, matches. Names are `comparable`. */
   matches(names: readonly string[], from: number): boolean {
-    const { segments } = this;
+    const segments = this.#segments;
     const last = names[names.length - 1]!;
-    if (!last.includes(this.hint) || !this.matchesName(segments.at(-1) as Token[], last))
+    if (!last.includes(this.#hint) || !this.#matchesName(segments.at(-1) as Token[], last))
       return false;
     return matchesWithWildcards(segments, '**', from, names.length, (segment, index) =>
-      this.matchesName(segment as Token[], names[index]!),
+      this.#matchesName(segment as Token[], names[index]!),
     );
   }
 
-  private matchesName(tokens: Token[], name: string): boolean {
+  #matchesName(tokens: Token[], name: string): boolean {
     return matchesWithWildcards(tokens, '*', 0, name.length, (token, index) => {
       const byte = name.charCodeAt(index);
       const isLetter = (byte | 0x20) >= 0x61 && (byte | 0x20) <= 0x7a;
-      const otherCase = this.ignoreCase && isLetter ? byte ^ 0x20 : byte;
+      const otherCase = this.#ignoreCase && isLetter ? byte ^ 0x20 : byte;
       if (typeof token === 'number') return token === byte || token === otherCase;
       if (typeof token === 'string') return true;
       return (inRanges(token.ranges, byte) || inRanges(token.ranges, otherCase)) !== token.negated;

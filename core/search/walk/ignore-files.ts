@@ -32,15 +32,19 @@ export const SCOPE_NAMES = ['.rgignore', '.ignore', '.gitignore', ...REPOSITORY_
 /** Reads ignore files, and ranks them as ripgrep does. */
 export class IgnoreFiles {
   readonly sources: Required<IgnoreSources>;
-  private readonly global = new RuleSet();
-  private readonly explicit = new RuleSet();
-  private globalIsLoaded = false;
+  readonly #fileSystem: FileSystem;
+  readonly #report: (problem: ProblemEvent) => void;
+  readonly #global = new RuleSet();
+  readonly #explicit = new RuleSet();
+  #globalIsLoaded = false;
 
   constructor(
-    private readonly fileSystem: FileSystem,
+    fileSystem: FileSystem,
     { ignore = true }: WalkOptions,
-    private readonly report: (problem: ProblemEvent) => void,
+    report: (problem: ProblemEvent) => void,
   ) {
+    this.#fileSystem = fileSystem;
+    this.#report = report;
     const on = (source: keyof IgnoreSources): boolean =>
       typeof ignore === 'boolean' ? ignore : (ignore[source] ?? true);
     this.sources = {
@@ -54,9 +58,9 @@ export class IgnoreFiles {
   }
 
   async addExplicit(path: string): Promise<void> {
-    const text = await this.read(path, true);
-    if (text === undefined) this.report({ type: 'warning', path, message: 'No such ignore file' });
-    else this.parse(text, path, this.explicit);
+    const text = await this.#read(path, true);
+    if (text === undefined) this.#report({ type: 'warning', path, message: 'No such ignore file' });
+    else this.#parse(text, path, this.#explicit);
   }
 
   /**
@@ -67,13 +71,13 @@ export class IgnoreFiles {
     const { dot, git, gitExclude, gitGlobal, requireGit } = this.sources;
     const isRepository = present.some((name) => REPOSITORY_MARKS.includes(name));
     const inRepository = outer.inRepository || isRepository || !requireGit;
-    if (inRepository && gitGlobal) await this.loadGlobal();
+    if (inRepository && gitGlobal) await this.#loadGlobal();
 
     // A repository inside another starts afresh.
     const keepsGit = !isRepository || !requireGit;
     const layers = outer.layers.filter(({ rank }) => keepsGit || rank < RANK['.gitignore']);
     const add = async (path: string, rank: number): Promise<void> => {
-      const rules = this.parse((await this.read(path)) ?? '', path, new RuleSet());
+      const rules = this.#parse((await this.#read(path)) ?? '', path, new RuleSet());
       if (rules.size > 0) layers.unshift({ rules, depth, rank });
     };
     for (const name of ['.rgignore', '.ignore', '.gitignore'] as const) {
@@ -81,7 +85,7 @@ export class IgnoreFiles {
       if (counts && present.includes(name)) await add(prefix + name, RANK[name]);
     }
     if (gitExclude && present.includes('.git')) {
-      await add(`${await this.gitFolder(prefix)}/info/exclude`, RANK.exclude);
+      await add(`${await this.#gitFolder(prefix)}/info/exclude`, RANK.exclude);
     }
     return { layers: layers.sort((a, b) => a.rank - b.rank), inRepository };
   }
@@ -92,54 +96,54 @@ export class IgnoreFiles {
       const verdict = rules.verdictOn(absolute, depth, isFolder);
       if (verdict) return verdict;
     }
-    const global = scope.inRepository ? this.global.verdictOn(relative, 0, isFolder) : undefined;
-    return global ?? this.explicit.verdictOn(relative, 0, isFolder);
+    const global = scope.inRepository ? this.#global.verdictOn(relative, 0, isFolder) : undefined;
+    return global ?? this.#explicit.verdictOn(relative, 0, isFolder);
   }
 
-  private async loadGlobal(): Promise<void> {
-    if (this.globalIsLoaded) return;
-    this.globalIsLoaded = true;
-    const path = await this.fileSystem.globalIgnoreFile?.();
-    if (path !== undefined) this.parse((await this.read(path)) ?? '', path, this.global);
+  async #loadGlobal(): Promise<void> {
+    if (this.#globalIsLoaded) return;
+    this.#globalIsLoaded = true;
+    const path = await this.#fileSystem.globalIgnoreFile?.();
+    if (path !== undefined) this.#parse((await this.#read(path)) ?? '', path, this.#global);
   }
 
   /** In a linked work tree `.git` is a file, which leads to the folder that all trees share. */
-  private async gitFolder(prefix: string): Promise<string> {
+  async #gitFolder(prefix: string): Promise<string> {
     const from = (base: string, path: string): string => (isAbsolute(path) ? path : base + path);
-    const link = /^gitdir: (.+)/.exec((await this.read(`${prefix}.git`)) ?? '')?.[1];
+    const link = /^gitdir: (.+)/.exec((await this.#read(`${prefix}.git`)) ?? '')?.[1];
     if (link === undefined) return `${prefix}.git`;
     const own = from(prefix, link);
-    const shared = await this.read(`${own}/commondir`);
+    const shared = await this.#read(`${own}/commondir`);
     return shared === undefined ? own : from(`${own}/`, shared.trim());
   }
 
-  private parse(text: string, path: string, rules: RuleSet): RuleSet {
+  #parse(text: string, path: string, rules: RuleSet): RuleSet {
     text.split(/\r\n?|\n/).forEach((line, index) => {
       try {
         rules.addLine(line, 'exclude', { forgiveBracket: true });
       } catch (error) {
         if (!(error instanceof GlobError)) throw error;
         const message = `Line ${index + 1} is passed over, because ${error.message}`;
-        this.report({ type: 'warning', path, message });
+        this.#report({ type: 'warning', path, message });
       }
     });
     return rules;
   }
 
   /** A pipe might never end, so it is read only if the user `named` it. */
-  private async read(path: string, named = false): Promise<string | undefined> {
+  async #read(path: string, named = false): Promise<string | undefined> {
     try {
-      const kind = (await this.fileSystem.stat(path))?.kind;
+      const kind = (await this.#fileSystem.stat(path))?.kind;
       if (kind !== 'file' && !(kind === 'other' && named)) return undefined;
-      return decodeSmallFile(await this.readAll(path, kind));
+      return decodeSmallFile(await this.#readAll(path, kind));
     } catch (error) {
-      this.report({ type: 'warning', path, message: messageOf(error) });
+      this.#report({ type: 'warning', path, message: messageOf(error) });
       return '';
     }
   }
 
-  private async readAll(path: string, kind: 'file' | 'other'): Promise<Uint8Array> {
-    const reader = await this.fileSystem.open(path, kind);
+  async #readAll(path: string, kind: 'file' | 'other'): Promise<Uint8Array> {
+    const reader = await this.#fileSystem.open(path, kind);
     try {
       const all = new ByteWriter();
       const block = new Uint8Array(8192);

@@ -16,7 +16,7 @@ export class RuleSet {
   hasIncludes = false;
   size = 0;
   /** By the byte that a name must end in, so that a path is tried against few rules. */
-  private readonly byLastByte = new Map<number | undefined, Rule[]>();
+  readonly #byLastByte = new Map<number | undefined, Rule[]>();
 
   /**
    * Adds one line in `.gitignore` syntax. `plain` is its verdict without a leading `!`.
@@ -40,8 +40,8 @@ export class RuleSet {
     this.hasIncludes ||= verdict === 'include';
     for (const glob of globs) {
       const rule = { glob, verdict, foldersOnly, order: this.size++ };
-      if (!this.byLastByte.get(glob.lastByte)?.push(rule))
-        this.byLastByte.set(glob.lastByte, [rule]);
+      if (!this.#byLastByte.get(glob.lastByte)?.push(rule))
+        this.#byLastByte.set(glob.lastByte, [rule]);
     }
   }
 
@@ -49,8 +49,8 @@ export class RuleSet {
   verdictOn(names: readonly string[], from: number, isFolder: boolean): Verdict {
     if (this.size === 0) return undefined;
     const name = names[names.length - 1]!;
-    const sameEnding = this.byLastByte.get(name.charCodeAt(name.length - 1));
-    const anyEnding = this.byLastByte.get(undefined);
+    const sameEnding = this.#byLastByte.get(name.charCodeAt(name.length - 1));
+    const anyEnding = this.#byLastByte.get(undefined);
     const first = lastMatch(sameEnding, names, from, isFolder, -1);
     return (lastMatch(anyEnding, names, from, isFolder, first?.order ?? -1) ?? first)?.verdict;
   }

@@ -13,7 +13,8 @@ const OUTPUT_FLAGS = words(`-n -N -H -I --column -b -o -r[$0] -r=X -A1 -B2 -C1 -
   --no-context-separator --colors=highlight:bg:blue --colors=match:none --colors=column:fg:1,2,3
   --hyperlink-format=vscode --hyperlink-format=file`);
 
-const flagsOf = (flags, maxLength) => fc.array(fc.constantFrom(...flags), { maxLength, size: 'max' });
+const flagsOf = (flags, maxLength) =>
+  fc.array(fc.constantFrom(...flags), { maxLength, size: 'max' });
 
 /** The combinations in which ripgrep miscounts for `-m`. docs/grep.md lists them. */
 function breaksRipgrepsLimit(args) {
@@ -47,7 +48,9 @@ test('output flags across lines', () => {
 test('ignore files, globs and types', () => {
   const folders = ['', 'a/', 'a/b/', 'b/', '.h/', 'b/a/'];
   const names = ['x.c', 'y.js', '.z', 'a.c', 'ab', 'X.C'];
-  const part = fc.constantFrom(...words('a b * ** *.c x.* ?.js [a-b] [!x].c {a,b} a* .* *b ab *.{c,js}'));
+  const part = fc.constantFrom(
+    ...words('a b * ** *.c x.* ?.js [a-b] [!x].c {a,b} a* .* *b ab *.{c,js}'),
+  );
   const rule = fc
     .tuple(
       fc.constantFrom('', '', '!', '/', '!/'),
@@ -56,10 +59,16 @@ test('ignore files, globs and types', () => {
     )
     .map(([start, parts, end]) => start + parts.join('/') + end);
   const ruleFile = fc.constantFrom(
-    ...folders.flatMap((folder) => ['.gitignore', '.ignore', '.rgignore'].map((name) => folder + name)),
+    ...folders.flatMap((folder) =>
+      ['.gitignore', '.ignore', '.rgignore'].map((name) => folder + name),
+    ),
     ...words('.git/info/exclude a/.git/info/exclude .home/.config/git/ignore .extra'),
   );
-  const ruleFiles = fc.dictionary(ruleFile, fc.array(rule, { maxLength: 4 }).map((rules) => rules.join('\n')), { maxKeys: 6, size: 'max' });
+  const ruleFiles = fc.dictionary(
+    ruleFile,
+    fc.array(rule, { maxLength: 4 }).map((rules) => rules.join('\n')),
+    { maxKeys: 6, size: 'max' },
+  );
   const flags = words(`--hidden -u -uu --no-ignore-dot --no-ignore-vcs --no-ignore-exclude -d1 -d2
     --no-ignore-global --no-ignore-parent --no-require-git --ignore-file=.extra --no-ignore-files -tc
     -Tjs --iglob=x.c --sortr=path`);
@@ -67,11 +76,20 @@ test('ignore files, globs and types', () => {
     ruleFiles,
     fc.subarray(['.git/HEAD', 'a/.git/HEAD']),
     flagsOf(flags, 3),
-    fc.array(rule.map((glob) => `--glob=${glob}`), { maxLength: 2 }),
+    fc.array(
+      rule.map((glob) => `--glob=${glob}`),
+      { maxLength: 2 },
+    ),
     fc.constantFrom('', '', 'a'),
     (rules, repositories, flags, globs, below) => {
-      const paths = [...folders.flatMap((folder) => names.map((name) => folder + name)), ...repositories];
-      const root = temporaryFolder({ ...Object.fromEntries(paths.map((path) => [path, ''])), ...rules });
+      const paths = [
+        ...folders.flatMap((folder) => names.map((name) => folder + name)),
+        ...repositories,
+      ];
+      const root = temporaryFolder({
+        ...Object.fromEntries(paths.map((path) => [path, ''])),
+        ...rules,
+      });
       const env = { HOME: `${root}/.home` };
       expectSameAsRipgrep(['--files', ...flags, ...globs], { cwd: `${root}/${below}`, env });
     },

@@ -4,7 +4,14 @@ import { once } from 'node:events';
 import { chmodSync, readFileSync, writeFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
-import { grep, hasTerminal, PLAIN_ENV, ripgrep, runProgram, TERMLENS } from '../../testing/programs.ts';
+import {
+  grep,
+  hasTerminal,
+  PLAIN_ENV,
+  ripgrep,
+  runProgram,
+  TERMLENS,
+} from '../../testing/programs.ts';
 import { temporaryFolder } from '../../testing/temporary-folder.ts';
 import { parseFlags } from './parse-flags.ts';
 import cases from './testing/cases.json';
@@ -12,18 +19,27 @@ import cases from './testing/cases.json';
 const isLinux = process.platform === 'linux';
 
 function shell(script, cwd) {
-  return runProgram(['bash', '-c', `grep() { "$0" "${TERMLENS[1]}" grep "$@"; }; ${script}`, TERMLENS[0]], { cwd });
+  return runProgram(
+    ['bash', '-c', `grep() { "$0" "${TERMLENS[1]}" grep "$@"; }; ${script}`, TERMLENS[0]],
+    { cwd },
+  );
 }
 
 test.each(cases)('$name', ({ files, args, stdout }) => {
-  const contents = Object.entries(files).map(([name, file]) => [name, file.hex ? Buffer.from(file.hex, 'hex') : file]);
+  const contents = Object.entries(files).map(([name, file]) => [
+    name,
+    file.hex ? Buffer.from(file.hex, 'hex') : file,
+  ]);
   const cwd = temporaryFolder(Object.fromEntries(contents));
   expect(grep(args, { cwd })).toEqual({ stdout, stderr: '', status: 0 });
 });
 
 describe('messages', () => {
   test.each([
-    [['f('], 'Unclosed group at column 2 of `f(`. Escape it as `\\(`, or turn off regular expressions.'],
+    [
+      ['f('],
+      'Unclosed group at column 2 of `f(`. Escape it as `\\(`, or turn off regular expressions.',
+    ],
     [[], 'Give a pattern to search for. See `termlens grep --help`.'],
     [['--mmap', 'a'], '--mmap is a flag of ripgrep that termlens does not have.'],
     [['-A'], '-A needs a value.'],
@@ -31,7 +47,10 @@ describe('messages', () => {
     [['-A', 'x', 'a'], '-A takes a whole number, not `x`.'],
     [['-f', 'nope'], 'Cannot read patterns from nope. No such file or directory.'],
     [['a', 'nope'], 'nope: No such file or directory'],
-    [['-g', '{a', 'a'], 'Cannot use the glob `{a`: a `{` is never closed. A backslash escapes a character.'],
+    [
+      ['-g', '{a', 'a'],
+      'Cannot use the glob `{a`: a `{` is never closed. A backslash escapes a character.',
+    ],
     [['--hyperlink-format', 'x:{lien}', 'a'], expect.stringContaining('may hold only {path}')],
     [['-Y', 'a'], expect.stringContaining('Unknown flag -Y.')],
   ])('%j', (args, message) => {
@@ -41,7 +60,9 @@ describe('messages', () => {
 
   test("each of ripgrep's flags is either taken or refused by name", () => {
     const completions = ripgrep(['--generate', 'complete-fish']).stdout;
-    const names = [...completions.matchAll(/^complete -c rg .*?-l (\S+)/gm)].map(([, name]) => name);
+    const names = [...completions.matchAll(/^complete -c rg .*?-l (\S+)/gm)].map(
+      ([, name]) => name,
+    );
     expect(names.length).toBeGreaterThan(140);
     const unknown = names.filter((name) => {
       try {
@@ -69,7 +90,8 @@ describe.runIf(isLinux)('awkward files', () => {
     const cwd = temporaryFolder({ a: 'x', b: 'x', 'c/d': 'x', e: 'x' });
     for (const name of ['b', 'c']) chmodSync(`${cwd}/${name}`, 0);
     // Root reads anything unless it gives up the right to.
-    const asUser = process.getuid() === 0 ? ['setpriv', '--bounding-set=-dac_override,-dac_read_search'] : [];
+    const asUser =
+      process.getuid() === 0 ? ['setpriv', '--bounding-set=-dac_override,-dac_read_search'] : [];
     const result = runProgram([...asUser, ...TERMLENS, 'grep', '-l', 'x'], { cwd });
     chmodSync(`${cwd}/c`, 0o700);
     expect(result).toEqual({
@@ -156,15 +178,22 @@ test('gzip in several parts is read whole, and what cannot be read is named', ()
   });
   expect(grep(['-z', 'x2'], { cwd })).toEqual({
     stdout: 'a.gz:x2\n',
-    stderr: 'termlens: b.gz: The gzip data is damaged or cut short\ntermlens: c.xz: Only gzip can be decompressed\n',
+    stderr:
+      'termlens: b.gz: The gzip data is damaged or cut short\ntermlens: c.xz: Only gzip can be decompressed\n',
     status: 2,
   });
 });
 
 test('a detected encoding is named in the totals and in JSON', () => {
-  const cwd = temporaryFolder({ a: Buffer.from('Une tarte à la crème, déjà payée\n', 'latin1'), b: 'tarte' });
+  const cwd = temporaryFolder({
+    a: Buffer.from('Une tarte à la crème, déjà payée\n', 'latin1'),
+    b: 'tarte',
+  });
   expect(grep(['--stats', 'absent'], { cwd }).stdout).toContain('\n1 files read as windows-1252\n');
-  const events = grep(['--json', 'tarte'], { cwd }).stdout.trim().split('\n').map((line) => JSON.parse(line));
+  const events = grep(['--json', 'tarte'], { cwd })
+    .stdout.trim()
+    .split('\n')
+    .map((line) => JSON.parse(line));
   const ends = events.filter(({ type }) => type === 'end');
   expect(ends.map(({ data }) => data.encoding)).toEqual(['windows-1252', undefined]);
   expect(grep(['-E', 'none', '-o', 'cr.?.?me|tarte', 'a'], { cwd }).stdout).toBe('tarte\n');
@@ -181,19 +210,26 @@ describe('control characters', () => {
 
   test.runIf(hasTerminal)('are shown as symbols on a terminal', () => {
     const options = { cwd: temporaryFolder(files), terminal: true };
-    expect(grep(['--color=never', 'x'], options).stdout).toBe('a␛[2J␊\n1:x ␛]0;title␇ ␛[1m ␡\tend\n');
+    expect(grep(['--color=never', 'x'], options).stdout).toBe(
+      'a␛[2J␊\n1:x ␛]0;title␇ ␛[1m ␡\tend\n',
+    );
     expect(grep(['x', 'gone\x1b[2J'], options).stdout).toContain('gone␛[2J: No such file');
     expect(grep(['--json', 'x'], options).stdout).not.toMatch(/[\x07\x1b\x7f\x9b]/);
   });
 });
 
 test('progress goes to standard error', () => {
-  const { stdout, stderr } = grep(['--progress', 'x'], { cwd: temporaryFolder({ a: 'x', b: 'y' }) });
+  const { stdout, stderr } = grep(['--progress', 'x'], {
+    cwd: temporaryFolder({ a: 'x', b: 'y' }),
+  });
   expect([stdout, stderr]).toEqual(['a:x\n', '[####################] 2/2 files\n']);
 });
 
 test('threads change nothing in the output', () => {
-  const files = Array.from({ length: 3000 }, (_, i) => [`d${i % 7}/f${i}`, `n${i}\n`.repeat(i % 500 ? 3 : 60_000)]);
+  const files = Array.from({ length: 3000 }, (_, i) => [
+    `d${i % 7}/f${i}`,
+    `n${i}\n`.repeat(i % 500 ? 3 : 60_000),
+  ]);
   const cwd = temporaryFolder(Object.fromEntries(files));
   const expected = ripgrep(['-n', '[05]$'], { cwd }).stdout;
   for (const threads of ['-j1', '-j2', '-j5']) {

@@ -25,11 +25,11 @@ export function progressBar(): EventHandler<SearchEvent> {
 
 /** The totals of `--stats`. */
 export class Statistics {
-  private readonly filesByEncoding = new Map<string, number>();
+  readonly #filesByEncoding = new Map<string, number>();
 
   handle(event: SearchEvent): void {
     if (event.type !== 'end' || !event.encoding) return;
-    this.filesByEncoding.set(event.encoding, (this.filesByEncoding.get(event.encoding) ?? 0) + 1);
+    this.#filesByEncoding.set(event.encoding, (this.#filesByEncoding.get(event.encoding) ?? 0) + 1);
   }
 
   format(summary: SummaryEvent, bytesPrinted: number): string {
@@ -39,7 +39,9 @@ export class Statistics {
       `${summary.matchedLines} matched lines`,
       `${summary.filesWithMatches} files contained matches`,
       `${summary.filesSearched} files searched`,
-      ...[...this.filesByEncoding].map(([encoding, files]) => `${files} files read as ${encoding}`),
+      ...[...this.#filesByEncoding].map(
+        ([encoding, files]) => `${files} files read as ${encoding}`,
+      ),
       `${bytesPrinted} bytes printed`,
       `${summary.bytesSearched} bytes searched`,
       `${seconds} seconds spent searching`,

@@ -5,7 +5,8 @@ import { describe, expect, test } from 'vitest';
 import { expectSameAsRipgrep, grep, hasTerminal, ripgrep } from '../../testing/programs.ts';
 import { temporaryFolder, writeFiles } from '../../testing/temporary-folder.ts';
 
-const numbered = (count) => Array.from({ length: count }, (_, i) => `line ${i} of a long file\n`).join('');
+const numbered = (count) =>
+  Array.from({ length: count }, (_, i) => `line ${i} of a long file\n`).join('');
 
 const PROJECT = {
   '.git/info/exclude': 'excluded.txt\n',
@@ -123,17 +124,26 @@ test.each(COMMANDS)('%s', (command) => {
 });
 
 describe.runIf(hasTerminal)('on a terminal', () => {
-  const commands = ['pear src', '-C1 fruit README.md', '--vimgrep plum', '-c pear src', '--files src'];
+  const commands = [
+    'pear src',
+    '-C1 fruit README.md',
+    '--vimgrep plum',
+    '-c pear src',
+    '--files src',
+  ];
   test.each([...commands, '--no-heading -N plum', '--color never plum'])('%s', (command) => {
     const options = { cwd: temporaryFolder(PROJECT), terminal: true };
     expect(expectSameAsRipgrep(command.split(' '), options)).not.toBe('');
   });
 });
 
-test.each(['pear', '-Hn pear', '-c pear - README.md', '-f - src', '-l pear'])('with input: %s', (command) => {
-  const options = { cwd: temporaryFolder(PROJECT), input: 'fig\npear\n' };
-  expect(expectSameAsRipgrep(command.split(' '), options)).not.toBe('');
-});
+test.each(['pear', '-Hn pear', '-c pear - README.md', '-f - src', '-l pear'])(
+  'with input: %s',
+  (command) => {
+    const options = { cwd: temporaryFolder(PROJECT), input: 'fig\npear\n' };
+    expect(expectSameAsRipgrep(command.split(' '), options)).not.toBe('');
+  },
+);
 
 test('sorting by time', () => {
   const cwd = temporaryFolder({ a: 'x', b: 'x', c: 'x' });
@@ -153,7 +163,9 @@ test("git's global ignore file, and a linked work tree's exclusions", () => {
     'tree/c': '',
   });
   writeFiles(root, { 'tree/.git': `gitdir: ${root}/main/.git/worktrees/w\n` });
-  expect(expectSameAsRipgrep(['--files'], { cwd: `${root}/tree`, env: { HOME: root } })).toBe('c\n');
+  expect(expectSameAsRipgrep(['--files'], { cwd: `${root}/tree`, env: { HOME: root } })).toBe(
+    'c\n',
+  );
 });
 
 test("each file type is ripgrep's", () => {
