@@ -1,5 +1,5 @@
 /**
- * termlens on Node: searches of a real folder, on a pool of threads.
+ * termlens on Node: searches of a real folder on a pool of threads, and commands run as steps.
  *
  *     const folder = await openFolder('/some/path');
  *     for await (const event of folder.search({ pattern: 'fo+' })) {
@@ -9,4 +9,5 @@
  *
  * @module
  */
+export { CommandError, runCommand, type CommandOptions } from './run-command.ts';
 export { openFolder, type Folder } from './service/folder.ts';

@@ -1,18 +1,13 @@
-import { parseArgs, type ParseArgsConfig } from 'node:util';
+import type { parseArgs, ParseArgsConfig } from 'node:util';
 import { openFolder } from '../service/folder.ts';
+import { parseArguments } from './arguments.ts';
 import { UsageError } from './usage-error.ts';
 
-/** `parseArgs` for `[FOLDER]` and some flags, with its complaints as usage errors. */
+/** For `[FOLDER]` and some flags. */
 export function parseAppArguments<Config extends ParseArgsConfig & { allowPositionals: true }>(
   config: Config,
 ): ReturnType<typeof parseArgs<Config>> {
-  let parsed;
-  try {
-    parsed = parseArgs(config);
-  } catch (error) {
-    // What follows the first sentence is advice on positional arguments that start with a dash.
-    throw new UsageError((error as Error).message.replace(/\.\s.*/s, '.'));
-  }
+  const parsed = parseArguments(config);
   if (parsed.positionals.length > 1) throw new UsageError('Give one folder, not several.');
   return parsed;
 }

@@ -1,6 +1,7 @@
 // Writes straight to the descriptors: `process.stdout` is slow to set up, and buffers without limit.
 import { fstatSync, writeSync, type Stats } from 'node:fs';
 import { createRequire } from 'node:module';
+import type { Writer } from '../../core/color/writer.ts';
 import { visible } from '../../core/printer/visible.ts';
 import { messageOf } from '../../core/search/file-system.ts';
 import { explained } from '../service/disk.ts';
@@ -35,6 +36,10 @@ export function printOutput(data: string | Uint8Array): void {
     printError(`Cannot write the output. ${messageOf(explained(error))}.`);
     process.exit(2);
   }
+}
+
+export function outputWriter(): Writer {
+  return { write: printOutput, isTTY: isTerminal(STANDARD_OUTPUT) };
 }
 
 export function printError(message: string): void {

@@ -6,11 +6,13 @@ import { printError, printOutput } from './output.ts';
 import { UsageError } from './usage-error.ts';
 
 interface Command {
-  run(args: string[]): Promise<number>;
+  run(args: string[]): number | Promise<number>;
 }
 
 const COMMANDS = new Map<string, () => Promise<Command>>([
   ['grep', () => import('./grep/grep.ts')],
+  ['run', () => import('./run.ts')],
+  ['style-guide', () => import('./style-guide.ts')],
   ['serve', () => import('./serve.ts')],
 ]);
 
@@ -28,10 +30,12 @@ Each command has its own --help. Open a folder that has a command's name as ./NA
 
 async function main(args: string[]): Promise<number> {
   const [name = '', ...rest] = args;
-  if (name === '--help' || name === '-h') return (printOutput(HELP), 0);
-  if (name === '--version' || name === '-V') return (printOutput(`termlens ${version}\n`), 0);
   const load = COMMANDS.get(name);
-  return load ? (await load()).run(rest) : (await import('./open.ts')).run(args);
+  if (load) return (await load()).run(rest);
+  if (name === '--help' || name === '-h') printOutput(HELP);
+  else if (name === '--version' || name === '-V') printOutput(`termlens ${version}\n`);
+  else return (await import('./open.ts')).run(args);
+  return 0;
 }
 
 main(process.argv.slice(2)).then(
