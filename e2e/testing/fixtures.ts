@@ -31,7 +31,8 @@ export const test = base.extend({
     const stops = [];
     await use(async (args, env = {}) => {
       const child = spawn(process.execPath, [distPath('termlens.cjs'), ...args], {
-        env: { ...process.env, ...env },
+        // Playwright forces colour, and Node would warn a user who has set NO_COLOR.
+        env: { ...process.env, FORCE_COLOR: undefined, ...env },
       });
       let stderr = '';
       child.stderr.on('data', (chunk) => (stderr += chunk));
