@@ -9,5 +9,6 @@
  *
  * @module
  */
+export type { IndexProgress } from '../core/search/index/folder-index.ts';
 export { CommandError, runCommand, type CommandOptions } from './run-command.ts';
-export { openFolder, type Folder } from './service/folder.ts';
+export { openFolder, type Folder, type FolderOptions } from './service/folder.ts';

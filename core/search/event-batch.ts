@@ -21,7 +21,7 @@ export class BatchWriter {
     } else if (event.type === 'match' || event.type === 'context') {
       this.#resume(event.path);
       this.#writeLine(event);
-    } else if (event.type === 'end' && !event.binary && !event.encoding) {
+    } else if (event.type === 'end' && !event.binary && !event.encoding && !('lines' in event)) {
       this.#resume(event.path);
       this.#out.byte(Tag.end);
       this.#out.varint(event.matches);

@@ -67,6 +67,11 @@ export interface EndEvent {
   binary?: { offset: number; stopped: boolean };
   /** The encoding that was detected, when it is not UTF-8. */
   encoding?: string;
+  /**
+   * The number of lines, which only the end of a part has.
+   * @internal
+   */
+  lines?: number;
 }
 
 /**

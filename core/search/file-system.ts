@@ -19,6 +19,8 @@ export interface FileStatus {
 export interface FileReader {
   /** Puts up to `length` bytes into `target` at `at`, and says how many. Zero is the end. */
   read(target: Uint8Array, at: number, length: number): Awaitable<number>;
+  /** Moves to an offset. With it, several threads can share a large file. */
+  seek?(offset: number): void;
   close(): void;
 }
 

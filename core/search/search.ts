@@ -3,6 +3,7 @@ import type { ProblemEvent, SearchEvent } from './events.ts';
 import type { FileSystem } from './file-system.ts';
 import type { Query, WalkOptions } from './query.ts';
 import { SearchRun } from './run/search-run.ts';
+import { expanded } from './walk/found.ts';
 import { Walker } from './walk/walker.ts';
 
 export interface SearchOptions {
@@ -25,9 +26,8 @@ export async function* walk(
   options: WalkOptions = {},
 ): AsyncGenerator<{ type: 'file'; path: string } | ProblemEvent, void> {
   for await (const run of new Walker(fileSystem, options).runs()) {
-    for (const found of run) {
-      if (typeof found === 'string') yield { type: 'file', path: found };
-      else yield found.type === 'named' ? { type: 'file', path: found.path } : found;
+    for (const found of run.map(expanded)) {
+      yield found.type === 'file' ? { type: 'file', path: found.path } : found;
     }
   }
 }

@@ -14,7 +14,7 @@ export function parseAppArguments<Config extends ParseArgsConfig & { allowPositi
 
 /** The absolute path. A folder that cannot be searched is refused before anything opens on it. */
 export async function checkFolder(path = '.'): Promise<string> {
-  const folder = await openFolder(path).catch((error: Error) => {
+  const folder = await openFolder(path, { index: false }).catch((error: Error) => {
     throw new UsageError(error.message);
   });
   await folder.close();

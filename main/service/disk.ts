@@ -1,14 +1,11 @@
 import * as fs from 'node:fs';
 import { sep } from 'node:path';
 import { getSystemErrorMap } from 'node:util';
-import type {
-  FileReader,
-  FileStatus,
-  FileSystem,
-  FolderEntry,
-} from '../../core/search/file-system.ts';
+import type { FileReader, FileStatus, FolderEntry } from '../../core/search/file-system.ts';
+import { STAMP_LENGTH, type StampingFileSystem } from '../../core/search/index/stamp.ts';
 import { decodeLosslessly, encodeUtf8, hasStrayBytes } from '../../core/search/text/utf8.ts';
 import { isAbsolute } from '../../core/search/walk/ignore-files.ts';
+import { keepsExactTimes } from './disk-kinds.ts';
 import { findGlobalIgnoreFile } from './git-config.ts';
 
 /** Plain data, so that each thread can make its own `Disk`. */
@@ -29,7 +26,7 @@ const PIPE_RETRY_MILLISECONDS = 10;
  * The real file system. Its calls are synchronous: with a warm page cache, a trip through libuv's
  * thread pool costs several times what the call does.
  */
-export class Disk implements FileSystem {
+export class Disk implements StampingFileSystem {
   readonly #options: DiskOptions;
   readonly #prefix: string;
 
@@ -58,6 +55,20 @@ export class Disk implements FileSystem {
       return { kind: kindOf(stats) as FileStatus['kind'], size, modified, accessed, created };
     } catch (error) {
       throw explained(error);
+    }
+  }
+
+  stamp(path: string, stamps: Float64Array, slot: number): void {
+    const at = slot * STAMP_LENGTH;
+    try {
+      const location = this.#locate(path);
+      const { ctimeMs, mtimeMs, size, ino, dev } = fs.statSync(location);
+      stamps[at] = keepsExactTimes(dev, location) ? ctimeMs : NaN;
+      stamps[at + 1] = mtimeMs;
+      stamps[at + 2] = size;
+      stamps[at + 3] = ino;
+    } catch {
+      stamps[at] = NaN;
     }
   }
 
@@ -119,6 +130,8 @@ export class Disk implements FileSystem {
 
 class RegularFile implements FileReader {
   readonly #descriptor: number;
+  /** Left to the system until a seek, since some files that look regular cannot. */
+  #offset: number | null = null;
 
   constructor(descriptor: number) {
     this.#descriptor = descriptor;
@@ -126,10 +139,16 @@ class RegularFile implements FileReader {
 
   read(target: Uint8Array, at: number, length: number): number {
     try {
-      return fs.readSync(this.#descriptor, target, at, length, null);
+      const count = fs.readSync(this.#descriptor, target, at, length, this.#offset);
+      if (this.#offset !== null) this.#offset += count;
+      return count;
     } catch (error) {
       throw explained(error);
     }
+  }
+
+  seek(offset: number): void {
+    this.#offset = offset;
   }
 
   close(): void {

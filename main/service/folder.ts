@@ -1,17 +1,33 @@
 import { resolve } from 'node:path';
+import { Throttle } from '../../core/events/throttle.ts';
 import { eventsOf } from '../../core/search/event-batch.ts';
 import type { SearchEvent } from '../../core/search/events.ts';
 import { messageOf } from '../../core/search/file-system.ts';
+import { FolderIndex, type IndexProgress } from '../../core/search/index/folder-index.ts';
 import type { Query } from '../../core/search/query.ts';
 import { SearchRun } from '../../core/search/run/search-run.ts';
 import type { SearchOptions } from '../../core/search/search.ts';
 import { Disk } from './disk.ts';
 import { ThreadPool, usefulThreads } from './thread-pool.ts';
 
+export interface FolderOptions {
+  /** Whether to keep an index in memory, which makes later searches faster. Default: true. */
+  index?: boolean;
+  /** The most bytes that the index may take. Files past it are scanned. Default: 512 MB. */
+  indexMemory?: number;
+}
+
+const DEFAULT_INDEX_MEMORY = 512e6;
+const PROGRESS_MILLISECONDS = 100;
+
 /** A folder that is kept ready for one search after another. */
 export interface Folder {
   /** Absolute. */
   readonly path: string;
+  /** Resolves when the index has caught up. A search never needs to wait for it. */
+  readonly indexed: Promise<void>;
+  /** Tells how far the index is, now and as it changes. Returns a function that stops this. */
+  watchIndex(listener: (progress: IndexProgress) => void): () => void;
   /** Paths are relative to the folder. A bad query throws a `QueryError` before any event. */
   search(query: Query, options?: SearchOptions): AsyncGenerator<SearchEvent, void>;
   /** @internal */
@@ -20,17 +36,27 @@ export interface Folder {
   close(): Promise<void>;
 }
 
-export function openFolder(path: string): Promise<Folder> {
-  return new Promise((opened) => opened(new OpenFolder(resolve(path))));
+export function openFolder(path: string, options: FolderOptions = {}): Promise<Folder> {
+  return new Promise((opened) => opened(new OpenFolder(resolve(path), options)));
 }
 
 class OpenFolder implements Folder {
   readonly #disk: Disk;
   readonly #threads: ThreadPool;
   readonly #running = new Set<AbortController>();
+  readonly #index: FolderIndex | undefined;
+  readonly #watchers = new Set<(progress: IndexProgress) => void>();
+  readonly #progress = new Throttle(PROGRESS_MILLISECONDS, () => {
+    for (const watcher of this.#watchers) watcher(this.#index!.progress);
+  });
   #isClosed = false;
 
-  constructor(readonly path: string) {
+  constructor(
+    readonly path: string,
+    { index = true, indexMemory = DEFAULT_INDEX_MEMORY }: FolderOptions,
+  ) {
+    if (!(indexMemory >= 0))
+      throw new RangeError(`\`indexMemory\` must be a number of bytes, not ${indexMemory}.`);
     this.#disk = new Disk({ root: path });
     try {
       this.#disk.list('.');
@@ -39,6 +65,18 @@ class OpenFolder implements Folder {
     }
     this.#threads = new ThreadPool('alone', usefulThreads(), { root: path });
     this.#threads.fill();
+    if (index)
+      this.#index = new FolderIndex(this.#disk, this.#threads, indexMemory, () => this.#announce());
+  }
+
+  get indexed(): Promise<void> {
+    return this.#index?.ready ?? Promise.resolve();
+  }
+
+  watchIndex(listener: (progress: IndexProgress) => void): () => void {
+    if (this.#index) listener(this.#index.progress);
+    this.#watchers.add(listener);
+    return () => void this.#watchers.delete(listener);
   }
 
   search(query: Query, options: SearchOptions = {}): AsyncGenerator<SearchEvent, void> {
@@ -56,7 +94,8 @@ class OpenFolder implements Folder {
     signal?.addEventListener('abort', abort);
     this.#running.add(controller);
     try {
-      const options = { signal: controller.signal, threads: this.#threads };
+      const source = this.#index?.sourceFor(query);
+      const options = { signal: controller.signal, threads: this.#threads, source };
       yield* new SearchRun(this.#disk, query, options).batches();
     } finally {
       this.#running.delete(controller);
@@ -66,8 +105,15 @@ class OpenFolder implements Folder {
 
   close(): Promise<void> {
     this.#isClosed = true;
+    this.#watchers.clear();
+    this.#index?.close();
     for (const controller of this.#running) controller.abort(closedError());
     return this.#threads.close();
+  }
+
+  #announce(): void {
+    if (this.#index!.progress.ready) this.#progress.runNow();
+    else this.#progress.request();
   }
 }
 

@@ -1,17 +1,19 @@
 import { availableParallelism } from 'node:os';
-import { MessageChannel, Worker, type MessagePort } from 'node:worker_threads';
+import { MessageChannel, Worker } from 'node:worker_threads';
 import { toPort } from '../../core/events/endpoint.ts';
 import type { Port } from '../../core/events/port.ts';
+import type { IndexThreads } from '../../core/search/index/change-finder.ts';
+import type { Digest } from '../../core/search/index/tasks.ts';
 import type { LaneSetup } from '../../core/search/run/lane.ts';
 import type { Threads } from '../../core/search/run/search-run.ts';
 import { distPath } from '../install-paths.ts';
 import type { DiskOptions } from './disk.ts';
+import type { IndexTask, ThreadReply, ThreadRequest } from './thread-messages.ts';
 
-/** What a thread is sent for each search. */
-export interface LaneRequest {
-  setup: LaneSetup;
-  disk: DiskOptions;
-  port: MessagePort;
+interface Waiter {
+  type: IndexTask['type'];
+  resolve(result: unknown): void;
+  reject(error: Error): void;
 }
 
 /** Past this, more threads only wait for the kernel and the merge. */
@@ -22,41 +24,83 @@ export function usefulThreads(): number {
 }
 
 /** Search threads, started when first needed. An idle one never keeps the process alive. */
-export class ThreadPool implements Threads {
-  readonly #size: number;
+export class ThreadPool implements Threads, IndexThreads {
   readonly #disk: DiskOptions;
-  readonly #workers = new Set<Worker>();
+  /** Each thread, and who waits for its tasks, by id. */
+  readonly #workers = new Map<Worker, Map<number, Waiter>>();
+  #lastId = 0;
+  #isClosed = false;
 
   constructor(
     readonly role: Threads['role'],
-    size: number,
+    readonly size: number,
     disk: DiskOptions,
   ) {
-    this.#size = size;
     this.#disk = disk;
   }
 
   /** Starts any threads that are missing, be it at first or because one died. */
   fill(): void {
-    while (this.#workers.size < this.#size) {
-      const worker = new Worker(distPath('search-thread.cjs'), { execArgv: [] });
-      // Its searches fail by themselves, because their ports close.
-      const forget = (): void => void this.#workers.delete(worker);
-      worker.on('error', forget).on('exit', forget).unref();
-      this.#workers.add(worker);
-    }
+    if (this.#isClosed) throw new Error('The threads have been closed.');
+    while (this.#workers.size < this.size) this.#startWorker();
   }
 
   startLanes(setup: LaneSetup): Port[] {
     this.fill();
-    return [...this.#workers].map((worker) => {
+    return [...this.#workers.keys()].map((worker) => {
       const { port1, port2 } = new MessageChannel();
-      worker.postMessage({ setup, disk: this.#disk, port: port2 } satisfies LaneRequest, [port2]);
+      worker.postMessage({ type: 'lane', setup, port: port2 } satisfies ThreadRequest, [port2]);
       return toPort(port1);
     });
   }
 
+  stamp(paths: string): Promise<Float64Array> {
+    return this.#run({ type: 'stamp', paths }) as Promise<Float64Array>;
+  }
+
+  digest(paths: string[], room: number): Promise<Digest> {
+    return this.#run({ type: 'digest', paths, room }) as Promise<Digest>;
+  }
+
   async close(): Promise<void> {
-    await Promise.all([...this.#workers].map((worker) => worker.terminate()));
+    this.#isClosed = true;
+    await Promise.all([...this.#workers.keys()].map((worker) => worker.terminate()));
+  }
+
+  #run(task: IndexTask): Promise<unknown> {
+    return new Promise((resolve, reject) => {
+      this.fill();
+      // Only tasks of the same type count, since a digest waits while a search needs stamps.
+      const load = (waiters: Map<number, Waiter>): number =>
+        [...waiters.values()].filter(({ type }) => type === task.type).length;
+      const [worker, waiters] = [...this.#workers].reduce((a, b) =>
+        load(b[1]) < load(a[1]) ? b : a,
+      );
+      const id = ++this.#lastId;
+      waiters.set(id, { type: task.type, resolve, reject });
+      worker.ref();
+      worker.postMessage({ ...task, id } satisfies ThreadRequest);
+    });
+  }
+
+  #startWorker(): void {
+    const worker = new Worker(distPath('search-thread.cjs'), {
+      workerData: this.#disk,
+      execArgv: [],
+    });
+    const waiters = new Map<number, Waiter>();
+    this.#workers.set(worker, waiters);
+    worker.on('message', ({ id, result }: ThreadReply) => {
+      waiters.get(id)?.resolve(result);
+      waiters.delete(id);
+      if (waiters.size === 0 && !this.#isClosed) worker.unref();
+    });
+    // Its lanes fail by themselves, because their ports close.
+    const bury = (cause: unknown): void => {
+      this.#workers.delete(worker);
+      for (const waiter of waiters.values())
+        waiter.reject(new Error('A thread stopped.', { cause }));
+    };
+    worker.on('error', bury).on('exit', bury).unref();
   }
 }

@@ -2,13 +2,13 @@ import { PortListener } from '../../events/listener.ts';
 import type { Port } from '../../events/port.ts';
 import { PortReporter } from '../../events/reporter.ts';
 import { BatchWriter } from '../event-batch.ts';
-import type { SearchEvent } from '../events.ts';
+import type { ProblemEvent, SearchEvent } from '../events.ts';
 import { messageOf, type Awaitable, type FileSystem } from '../file-system.ts';
 import { Matcher } from '../matcher/matcher.ts';
 import type { Query } from '../query.ts';
 import { Searcher } from '../searcher/searcher.ts';
 import type { Detail, Sink } from '../searcher/sink.ts';
-import type { Found } from '../walk/walker.ts';
+import { expanded, type Found, type FoundFile } from '../walk/found.ts';
 import { countFile, emptyTally, type Tally } from './tally.ts';
 import { TimeSlice } from './time-slice.ts';
 
@@ -47,8 +47,8 @@ const IDLE_FLUSH_MILLISECONDS = 4;
  * idles while another has a queue, and a thread that starts late simply claims fewer.
  */
 export class Lane implements Sink {
+  readonly searcher: Searcher;
   readonly #fileSystem: FileSystem;
-  readonly #searcher: Searcher;
   readonly #control: Int32Array;
   readonly #slice = new TimeSlice();
   readonly #batch = new BatchWriter();
@@ -65,7 +65,7 @@ export class Lane implements Sink {
   constructor(fileSystem: FileSystem, { query, detail, control }: LaneSetup) {
     this.#fileSystem = fileSystem;
     this.#control = control;
-    this.#searcher = new Searcher(new Matcher(query, () => this.#checkStopped()), query, detail);
+    this.searcher = new Searcher(new Matcher(query, () => this.#checkStopped()), query, detail);
   }
 
   /** Takes runs of files from `port` and answers with reports, until the runs end. */
@@ -98,7 +98,7 @@ export class Lane implements Sink {
       const found = files[this.#claim - first];
       if (found === undefined) break;
       this.#isInFile = true;
-      await this.#searchFile(found);
+      await this.#searchFile(expanded(found));
       this.#isInFile = false;
       this.#files.push(this.#claim);
       this.#ends.push(this.#batch.size);
@@ -107,19 +107,18 @@ export class Lane implements Sink {
     this.#flush();
   }
 
-  async #searchFile(found: Found): Promise<void> {
-    const isNamed = typeof found !== 'string';
-    if (isNamed && found.type !== 'named') {
-      if (found.type === 'error') this.#tally.errors++;
-      return this.write(found);
+  async #searchFile(file: FoundFile | ProblemEvent): Promise<void> {
+    if (file.type !== 'file') {
+      if (file.type === 'error') this.#tally.errors++;
+      return this.write(file);
     }
-    const path = isNamed ? found.path : found;
+    const { path, origin, part } = file;
     try {
-      const opening = this.#fileSystem.open(path, isNamed ? found.kind : 'file');
+      const opening = this.#fileSystem.open(path, origin === 'stream' ? 'other' : 'file');
       const reader = opening instanceof Promise ? await opening : opening;
       try {
-        const totals = await this.#searcher.search(path, reader, this, isNamed);
-        countFile(this.#tally, totals);
+        const totals = await this.searcher.searchFound(file, reader, this);
+        if (!part) countFile(this.#tally, totals); // Parts are counted when they are joined.
       } finally {
         reader.close();
       }

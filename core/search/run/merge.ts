@@ -1,8 +1,11 @@
 import type { EventHandler } from '../../events/roles.ts';
 import { SendWindow } from '../../events/send-window.ts';
 import { ByteWriter } from '../text/byte-writer.ts';
-import type { LaneReport } from './lane.ts';
-import { addTally, emptyTally } from './tally.ts';
+import type { Detail } from '../searcher/sink.ts';
+import type { FoundFile } from '../walk/found.ts';
+import type { FileRun, LaneReport } from './lane.ts';
+import { PartJoiner } from './parts.ts';
+import { addTally, countFile, emptyTally } from './tally.ts';
 
 interface Queue {
   reports: LaneReport[];
@@ -20,12 +23,22 @@ export class Merge {
   /** The number of the first file that is not wholly merged. */
   nextFile = 0;
   readonly tally = emptyTally();
+  readonly #detail: Detail;
   readonly #onReport: () => void;
   readonly #queues: Queue[] = [];
   readonly #out = new ByteWriter();
+  readonly #partsByNumber = new Map<number, FoundFile>();
+  #joiner: PartJoiner | undefined;
 
-  constructor(onReport: () => void) {
+  constructor(detail: Detail, onReport: () => void) {
+    this.#detail = detail;
     this.#onReport = onReport;
+  }
+
+  expect({ first, files }: FileRun): void {
+    files.forEach((file, i) => {
+      if (typeof file === 'object' && 'part' in file) this.#partsByNumber.set(first + i, file);
+    });
   }
 
   addLane(): EventHandler<LaneReport> {
@@ -49,9 +62,13 @@ export class Merge {
     let queue: Queue | undefined;
     while (this.#out.length < BATCH_BYTES && (queue = this.#queues.find(holdsNext))) {
       const { batch, files, ends, unfinished } = queue.reports[0]!;
-      this.#out.bytes(batch, queue.taken === 0 ? 0 : ends[queue.taken - 1], ends[queue.taken]);
+      const [start, end] = [queue.taken === 0 ? 0 : ends[queue.taken - 1]!, ends[queue.taken]!];
       const isLast = ++queue.taken === files.length;
-      if (!isLast || !unfinished) this.nextFile++;
+      const isComplete = !isLast || !unfinished;
+      const part = this.#partsByNumber.get(this.nextFile);
+      if (part) this.#join(part, batch.subarray(start, end), isComplete);
+      else this.#out.bytes(batch, start, end);
+      if (isComplete) this.nextFile++;
       if (isLast) {
         queue.reports.shift();
         queue.taken = 0;
@@ -64,5 +81,14 @@ export class Merge {
   /** Lets every lane go on, though nothing more will be taken. */
   release(): void {
     for (const { window } of this.#queues) window.release();
+  }
+
+  #join({ path, part }: FoundFile, events: Uint8Array, isComplete: boolean): void {
+    const joiner = (this.#joiner ??= new PartJoiner(path, this.#detail));
+    this.#out.bytes(joiner.translate(events));
+    if (!isComplete || part!.end < Infinity) return;
+    this.#out.bytes(joiner.finish());
+    countFile(this.tally, joiner.totals);
+    this.#joiner = undefined;
   }
 }

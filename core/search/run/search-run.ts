@@ -5,11 +5,16 @@ import { SendWindow } from '../../events/send-window.ts';
 import { BatchWriter } from '../event-batch.ts';
 import type { SearchEvent } from '../events.ts';
 import { messageOf, type FileSystem } from '../file-system.ts';
+import { QueryError } from '../query-error.ts';
 import type { Query } from '../query.ts';
 import { FULL_DETAIL, type Detail } from '../searcher/sink.ts';
+import type { SkipReason } from '../walk/filter.ts';
+import type { Found } from '../walk/found.ts';
 import { Walker } from '../walk/walker.ts';
 import { Control, Lane, type FileRun, type LaneReport, type LaneSetup } from './lane.ts';
 import { Merge } from './merge.ts';
+import { inParts } from './parts.ts';
+import { addTally, type Tally } from './tally.ts';
 import { TimeSlice } from './time-slice.ts';
 
 /** Other threads that can each serve a `Lane`. */
@@ -22,7 +27,17 @@ export interface Threads {
   startLanes(setup: LaneSetup): Port[];
 }
 
+/** Says which files to read. A `Walker` gives them all; an index leaves out what cannot match. */
+export interface FileSource {
+  /** `searched` resolves when the results of all the runs so far have been taken. */
+  runs(searched: () => Promise<void>): AsyncIterable<Found[]>;
+  readonly skipped: Record<SkipReason, number>;
+  /** The totals of the files that were left out, as if they had been searched. */
+  readonly ruledOut?: Tally;
+}
+
 export interface RunOptions {
+  source?: FileSource;
   signal?: AbortSignal;
   detail?: Detail;
   threads?: Threads;
@@ -30,6 +45,8 @@ export interface RunOptions {
 
 const FILES_WORTH_HELP = 1000;
 const MILLISECONDS_WORTH_HELP = 40;
+/** Learning a size costs a system call, and among many files the threads balance without it. */
+const FILES_CHECKED_FOR_SIZE = 64;
 const PROGRESS_MILLISECONDS = 100;
 /** How far the walk may run ahead of the results. */
 const MOST_FILES_WAITING = 100_000;
@@ -39,9 +56,10 @@ export class SearchRun {
   readonly #options: RunOptions;
   readonly #started = performance.now();
   readonly #setup: LaneSetup;
-  readonly #walker: Walker;
+  readonly #fileSystem: FileSystem;
+  readonly #source: FileSource;
   readonly #ownLane: Lane;
-  readonly #merge = new Merge(() => this.#wake());
+  readonly #merge: Merge;
   readonly #lanes: PortReporter<FileRun>[] = [];
   readonly #waitingFiles = new SendWindow(MOST_FILES_WAITING);
   /** Kept for lanes that have yet to start. */
@@ -50,6 +68,7 @@ export class SearchRun {
   #listed = false;
   #failure: { error: unknown } | undefined;
   #wake: () => void = () => {};
+  #onAllSearched: (() => void) | undefined;
 
   /** Throws a `QueryError` for a bad query. */
   constructor(fileSystem: FileSystem, query: Query, options: RunOptions = {}) {
@@ -58,7 +77,9 @@ export class SearchRun {
     const Memory = threads ? SharedArrayBuffer : ArrayBuffer;
     const control = new Int32Array(new Memory(Control.size * Int32Array.BYTES_PER_ELEMENT));
     this.#setup = { query, detail, control };
-    this.#walker = new Walker(fileSystem, query);
+    this.#fileSystem = fileSystem;
+    this.#source = options.source ?? new Walker(fileSystem, query);
+    this.#merge = new Merge(detail, () => this.#wake());
     this.#ownLane = new Lane(fileSystem, this.#setup);
     if (threads) this.#earlyRuns = [];
   }
@@ -105,6 +126,7 @@ export class SearchRun {
       } else if (this.#listed && merge.nextFile === this.#filesFound) {
         return;
       } else {
+        if (merge.nextFile === this.#filesFound) this.#onAllSearched?.();
         await new Promise<void>((wake) => (this.#wake = wake));
       }
       if (performance.now() - lastProgress >= PROGRESS_MILLISECONDS && !this.#failure) {
@@ -118,19 +140,39 @@ export class SearchRun {
 
   async #walk(): Promise<void> {
     const slice = new TimeSlice();
-    for await (const files of this.#walker.runs()) {
+    for await (const found of this.#source.runs(() => this.#allSearched())) {
+      const files = await this.#splitLargeFiles(found);
       if (this.#isStopped) return;
       const run = { first: this.#filesFound, files };
       this.#filesFound += files.length;
+      this.#merge.expect(run);
       this.#earlyRuns?.push(run);
       for (const lane of this.#lanes) lane.report(run);
-      if (this.#filesFound >= FILES_WORTH_HELP) this.#startThreads();
+      if (this.#filesFound >= FILES_WORTH_HELP || files.length > found.length) this.#startThreads();
       this.#waitingFiles.sent(files.length);
       await this.#waitingFiles.ready();
       if (slice.isOver) await slice.giveWay();
     }
     this.#listed = true;
     this.#wake();
+  }
+
+  async #splitLargeFiles(found: Found[]): Promise<Found[]> {
+    const count = this.#options.threads ? FILES_CHECKED_FOR_SIZE - this.#filesFound : 0;
+    if (count <= 0) return found;
+    const split: Found[][] = [];
+    for (const file of found.slice(0, count)) {
+      split.push(await inParts(file, this.#fileSystem, this.#ownLane.searcher));
+    }
+    return [...split.flat(), ...found.slice(count)];
+  }
+
+  #allSearched(): Promise<void> {
+    return new Promise((resolve) => {
+      this.#onAllSearched = resolve;
+      if (this.#isStopped) resolve();
+      this.#wake();
+    });
   }
 
   #startThreads(): void {
@@ -154,7 +196,8 @@ export class SearchRun {
 
   #watch(task: Promise<void>): void {
     task.catch((cause: unknown) => {
-      this.#fail(new Error(`The search broke off. ${messageOf(cause)}`, { cause }));
+      const brokeOff = new Error(`The search broke off. ${messageOf(cause)}`, { cause });
+      this.#fail(cause instanceof QueryError ? cause : brokeOff);
     });
   }
 
@@ -168,6 +211,7 @@ export class SearchRun {
     Atomics.store(this.#setup.control, Control.stopped, 1);
     this.#waitingFiles.release();
     this.#merge.release();
+    this.#onAllSearched?.();
     for (const lane of this.#lanes) lane.disconnect();
   }
 
@@ -176,12 +220,13 @@ export class SearchRun {
   }
 
   #summary(): SearchEvent {
+    if (this.#source.ruledOut) addTally(this.#merge.tally, this.#source.ruledOut);
     const { binary, ...totals } = this.#merge.tally;
     const milliseconds = performance.now() - this.#started;
     return {
       type: 'summary',
       ...totals,
-      skipped: { ...this.#walker.skipped, binary },
+      skipped: { ...this.#source.skipped, binary },
       milliseconds,
     };
   }

@@ -1,16 +1,17 @@
 import kernelsInBase64 from '#kernels';
 import { LF } from '../text/ascii.ts';
-import { PADDING, TEXT } from './layout.ts';
+import { FILTER, PADDING, TEXT } from './layout.ts';
 
-/** Each finds a position in `from..to`, or -1. See assembly/kernels.ts. */
+/** See assembly/. Those that search give a position in `from..to`, or -1. */
 interface Kernels {
   indexOf(byte: number, from: number, to: number): number;
   lastIndexOf(byte: number, from: number, to: number): number;
   indexOfUnusual(from: number, to: number): number;
   findNeedle(from: number, to: number): number;
   findNeedles(from: number, to: number): number;
-  /** How many, not where. */
   count(byte: number, from: number, to: number): number;
+  slotOfTrigram(trigram: number): number;
+  buildFilter(from: number, to: number): number;
 }
 
 interface Memory {
@@ -26,7 +27,7 @@ declare const WebAssembly: {
 };
 
 const PAGE = 65536;
-const FIRST_PAGES = 4;
+const FIRST_PAGES = 6;
 /** WebAssembly memory never shrinks, so a haystack that grew past this is not kept for reuse. */
 const MOST_KEPT_BYTES = 16 * 2 ** 20;
 
@@ -79,6 +80,11 @@ export class Haystack {
     if (table === this.#loadedTable) return;
     new Uint8Array(this.#memory.buffer).set(table);
     this.#loadedTable = table;
+  }
+
+  /** The trigram filter of `from..to`. It holds until the next is built. */
+  filterOf(from: number, to: number): Uint8Array {
+    return new Uint8Array(this.#memory.buffer, FILTER, this.kernels.buildFilter(from, to));
   }
 
   /** Where the line that holds `at` starts. */

@@ -1,4 +1,5 @@
-// The memory of a haystack, read by both TypeScript and the kernels: a table of needles, then text.
+// The memory of a haystack, read by both TypeScript and the kernels: a table of needles, room
+// to build a filter, then text.
 
 export const NEEDLE_COUNT = 0;
 /** For each of three probed bytes, buckets by low nibble and buckets by high nibble. */
@@ -14,5 +15,10 @@ export const MASK_IN_NEEDLE = 16;
 export const PROBES_IN_NEEDLE = 32;
 export const MOST_NEEDLES = 64;
 
-export const TEXT = 4096;
+/** Where a trigram filter is built: first a byte for each slot, then packed into bits. */
+export const FILTER = 4096;
+export const SLOT_BITS = 17;
+
+/** Sixteen bytes of scratch come just before the text. */
+export const TEXT = FILTER + (1 << SLOT_BITS) + 64;
 export const PADDING = 64;

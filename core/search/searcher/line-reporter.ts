@@ -104,7 +104,8 @@ export class LineReporter {
     return count;
   }
 
-  finish(searchedTo: number, stopsAtNul: boolean): EndEvent {
+  /** The end of a part is always reported, with the count of lines that the next part needs. */
+  finish(searchedTo: number, stopsAtNul: boolean, isPart: boolean): EndEvent {
     const path = this.#path;
     const text = this.#text;
     const matches = this.#matches;
@@ -115,7 +116,11 @@ export class LineReporter {
     if (text.binaryOffset !== undefined) {
       end.binary = { offset: text.binaryOffset, stopped: stopsAtNul };
     }
-    if (matchedLines > 0 || this.#reporting.everyFile) this.#begin();
+    if (isPart) {
+      this.#countLinesTo(searchedTo);
+      end.lines = this.#lineNumber - 1;
+    }
+    if (matchedLines > 0 || isPart || this.#reporting.everyFile) this.#begin();
     if (this.#hasBegun) this.#sink.write(end);
     return end;
   }
@@ -152,6 +157,7 @@ export class LineReporter {
     const path = this.#path;
     const { lines } = this.#reporting;
     this.#reportedTo = end;
+    text.checkForNul(start, end);
     if (lines === 'none' || (lines === 'text' && text.binaryOffset !== undefined)) return;
     this.#begin();
     this.#countLinesTo(start);

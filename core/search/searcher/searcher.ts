@@ -5,9 +5,11 @@ import { Replacement } from '../matcher/replacement.ts';
 import { QueryError } from '../query-error.ts';
 import type { SearcherOptions } from '../query.ts';
 import { Haystack } from '../scan/haystack.ts';
+import type { FoundFile, Origin, Part } from '../walk/found.ts';
 import { gunzipping } from './converting-reader.ts';
 import { encodingOfLabel } from './encoding.ts';
 import { LineReporter, type Reporting } from './line-reporter.ts';
+import { PartReader } from './part-reader.ts';
 import { select } from './select.ts';
 import { FULL_DETAIL, type Detail, type Sink } from './sink.ts';
 import { TextBuffer, type Reading } from './text-buffer.ts';
@@ -19,8 +21,7 @@ const OTHER_COMPRESSION = /\.(bz2|tbz2|xz|txz|lz4|lzma|br|zstd?|Z)$/;
 export class Searcher {
   readonly #matcher: Matcher;
   readonly #reporting: Reporting;
-  readonly #reading: Reading;
-  readonly #readingOfNamed: Reading;
+  readonly #readings: Record<Origin, Reading>;
   readonly #gzip: boolean;
 
   /** Throws a `QueryError` for bad options. */
@@ -45,21 +46,34 @@ export class Searcher {
     };
     // Whoever searches for raw bytes does not want them taken for a legacy encoding.
     const automatic = pattern.byteMode ? 'mark' : 'guess';
-    this.#reading =
+    const walk: Reading =
       encoding === 'auto' || encoding === 'none'
         ? { binary, detect: encoding === 'auto' ? automatic : 'raw' }
         : { binary, detect: 'mark', encoding: encodingOfLabel(encoding) };
-    this.#readingOfNamed = { ...this.#reading, binary: binary === 'skip' ? 'report' : binary };
+    const stream: Reading = { ...walk, binary: binary === 'skip' ? 'report' : binary };
+    this.#readings = { walk, stream, named: { ...stream, forgivesLateNuls: true } };
     this.#gzip = options.gzip ?? false;
   }
 
   /**
    * Searches one file and leaves `reader` open. The sink hears of it only if there is something to
-   * show, but its totals are always returned. A `named` file is never skipped as binary.
+   * show, but its totals are always returned.
    */
-  async search(path: string, reader: FileReader, sink: Sink, named = false): Promise<EndEvent> {
-    const reading = named ? this.#readingOfNamed : this.#reading;
-    const source = this.#gzip ? decompressing(path, reader) : reader;
+  search(path: string, reader: FileReader, sink: Sink): Promise<EndEvent> {
+    return this.searchFound({ type: 'file', path, origin: 'walk' }, reader, sink);
+  }
+
+  /** @internal */
+  async searchFound(
+    { path, origin, part }: FoundFile,
+    reader: FileReader,
+    sink: Sink,
+  ): Promise<EndEvent> {
+    let reading = this.#readings[origin];
+    let source = this.#gzip ? decompressing(path, reader) : reader;
+    if (part) source = new PartReader(reader, part);
+    if (part?.start)
+      reading = { ...reading, midFile: true, detect: part.mayBeLegacy ? 'guess' : 'raw' };
     const haystack = Haystack.borrow();
     const text = new TextBuffer(source, haystack, reading);
     const lines = new LineReporter(path, haystack, text, this.#reporting, sink);
@@ -87,10 +101,30 @@ export class Searcher {
       }
     } finally {
       // A file that fails halfway still ends, so that a sink never has two open.
-      totals = lines.finish(searchedTo, reading.binary === 'skip');
+      totals = lines.finish(searchedTo, reading.binary === 'skip', part !== undefined);
       haystack.release();
     }
     return totals;
+  }
+
+  /**
+   * Whether each line of a file can be judged alone, as a search in parts needs. If so, what the
+   * head of the file says of its encoding.
+   * @internal
+   */
+  async examineForParts(reader: FileReader): Promise<Pick<Part, 'mayBeLegacy'> | undefined> {
+    const { before, after, maxCount } = this.#reporting;
+    const needsOrder = before > 0 || after > 0 || maxCount < Infinity;
+    if (needsOrder || this.#gzip || this.#matcher.pattern.spansLines || !reader.seek)
+      return undefined;
+    const haystack = Haystack.borrow();
+    try {
+      const head = new TextBuffer(reader, haystack, this.#readings.walk);
+      await head.fill();
+      return head.isPlain ? { mayBeLegacy: head.mayBeLegacy } : undefined;
+    } finally {
+      haystack.release();
+    }
   }
 }
 

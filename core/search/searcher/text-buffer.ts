@@ -11,10 +11,15 @@ export interface Reading {
   /** For a file with no byte order mark. */
   encoding?: string;
   binary: 'skip' | 'report' | 'text';
+  /** As when ripgrep maps a file: past the first block, a NUL counts only in a line to be shown. */
+  forgivesLateNuls?: boolean;
+  /** The reader starts at a later line, of a file known to have LF line ends. */
+  midFile?: boolean;
 }
 
 /** ripgrep's block size. A NUL anywhere in the first block makes a whole file binary. */
 const BLOCK_BYTES = 64 * 1024;
+const LONGEST_LINE_WITH_NULS = 16 * 2 ** 20;
 
 /**
  * Reads a file block by block into a haystack, as UTF-8 with lines that end in LF, whatever the
@@ -38,6 +43,8 @@ export class TextBuffer {
   #capacity = BLOCK_BYTES;
   #awaitsMark: boolean;
   #awaitsGuess: boolean;
+  #isTranscoded = false;
+  #hasForgivenNul = false;
   /** Nothing from here on is NUL or outside ASCII. */
   #plainFrom = 0;
   #lineEnds: 'unknown' | 'lf' | 'cr';
@@ -46,13 +53,29 @@ export class TextBuffer {
     this.#reader = reader;
     this.#haystack = haystack;
     this.#reading = reading;
-    this.#awaitsMark = reading.detect !== 'raw';
+    this.#awaitsMark = reading.detect !== 'raw' && !reading.midFile;
     this.#awaitsGuess = reading.detect === 'guess';
-    this.#lineEnds = reading.detect === 'raw' ? 'lf' : 'unknown';
+    this.#lineEnds = this.#awaitsMark ? 'unknown' : 'lf';
   }
 
   get isFull(): boolean {
     return this.#filled === this.#capacity;
+  }
+
+  /** Whether the bytes so far are lines as they stand, so that the rest can be read from anywhere. */
+  get isPlain(): boolean {
+    return this.#lineEnds === 'lf' && !this.#isTranscoded && this.binaryOffset === undefined;
+  }
+
+  get mayBeLegacy(): boolean {
+    return this.#awaitsGuess;
+  }
+
+  /** Called for each line that is about to be shown. */
+  checkForNul(start: number, end: number): void {
+    if (!this.#hasForgivenNul || this.binaryOffset !== undefined) return;
+    const nul = this.#haystack.kernels.indexOf(NUL, start, end);
+    if (nul >= 0) this.binaryOffset = this.base + nul;
   }
 
   /** Whether the text from `from` on is all ASCII. */
@@ -125,7 +148,9 @@ export class TextBuffer {
     const { bytes, kernels } = this.#haystack;
     let nul = kernels.indexOf(NUL, unusual, this.#filled);
     if (nul < 0) return true;
-    if (this.#awaitsGuess && this.base + from === 0) {
+    const { binary, forgivesLateNuls, midFile } = this.#reading;
+    const isFirstBlock = this.base + from === 0 && !midFile;
+    if (this.#awaitsGuess && isFirstBlock) {
       this.encoding = guessUtf16(bytes, this.#filled);
       if (this.encoding) {
         this.#transcode(this.encoding);
@@ -134,10 +159,13 @@ export class TextBuffer {
     }
     this.#awaitsGuess = false;
     this.#lineEnds = this.#lineEnds === 'cr' ? 'cr' : 'lf';
-    if (this.#reading.binary === 'text') return true;
+    if (binary === 'text') return true;
+    const isForgivable = forgivesLateNuls && !isFirstBlock && this.binaryOffset === undefined;
+    if (isForgivable && this.#capacity <= LONGEST_LINE_WITH_NULS)
+      return (this.#hasForgivenNul = true);
 
     this.binaryOffset ??= this.base + nul;
-    if (this.#reading.binary === 'skip') {
+    if (binary === 'skip') {
       this.ended = true;
       return false;
     }
@@ -162,6 +190,7 @@ export class TextBuffer {
   #transcode(encoding: Awaitable<string>): void {
     const head = this.#haystack.bytes.slice(this.linesEnd, this.#filled);
     this.#reader = transcoding(this.#reader, head, encoding);
+    this.#isTranscoded = true;
     this.#filled = this.linesEnd;
     this.#awaitsGuess = false;
     this.ended = false;

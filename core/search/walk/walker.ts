@@ -1,20 +1,10 @@
-import type { ProblemEvent } from '../events.ts';
 import { messageOf, type FileStatus, type FileSystem, type FolderEntry } from '../file-system.ts';
 import type { WalkOptions } from '../query.ts';
 import { Filter, type SkipReason } from './filter.ts';
+import { expanded, type Found } from './found.ts';
 import { comparable } from './glob.ts';
 import { IgnoreFiles, isAbsolute, NO_SCOPE, SCOPE_NAMES, type Scope } from './ignore-files.ts';
 import { comparePaths } from './path-order.ts';
-
-/** A file or pipe that `paths` names. No rule skips it. */
-export interface NamedFile {
-  type: 'named';
-  path: string;
-  kind: 'file' | 'other';
-}
-
-/** A plain string is the path of a file that the walk came upon. */
-export type Found = string | NamedFile | ProblemEvent;
 
 /** A folder that is being gone through. */
 interface Level {
@@ -74,7 +64,7 @@ export class Walker {
     const all: { found: Found; path: string; time: number }[] = [];
     for await (const run of this.#inPathOrder()) {
       for (const found of run) {
-        const path = typeof found === 'string' ? found : found.path;
+        const { path } = expanded(found);
         all.push({ found, path, time: sort === 'path' ? 0 : await this.#timeOf(path, sort) });
       }
       yield [];
@@ -100,7 +90,7 @@ export class Walker {
     const path = root ?? '.';
     const kind = (await this.#stat(path)).kind;
     if (kind !== 'folder') {
-      this.#found.push({ type: 'named', path, kind });
+      this.#found.push({ type: 'file', path, origin: kind === 'file' ? 'named' : 'stream' });
       return;
     }
     const realPath = await this.#fileSystem.resolve(path);

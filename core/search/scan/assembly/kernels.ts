@@ -11,6 +11,8 @@ import {
   TEXT,
 } from '../layout';
 
+export { buildFilter, slotOfTrigram } from './trigrams';
+
 function text(at: i32): v128 {
   return v128.load(at, TEXT);
 }

@@ -1,0 +1,132 @@
+// The index only ever skips work. It knows which files cannot match, and a search checks that
+// knowledge against the disk before it is done. Matches are always read from the disk.
+import type { Query } from '../query.ts';
+import type { FileSource } from '../run/search-run.ts';
+import { TimeSlice } from '../run/time-slice.ts';
+import { Catalog, type FileRecord } from './catalog.ts';
+import type { IndexThreads } from './change-finder.ts';
+import { IndexedSource, type IndexView } from './indexed-source.ts';
+import { Listings } from './listings.ts';
+import { changedAt, type StampingFileSystem } from './stamp.ts';
+
+export interface IndexProgress {
+  /** False while files are being read into it. */
+  ready: boolean;
+  /** When it is ready, the rest are past the budget or cannot be vouched for. They are scanned. */
+  filesIndexed: number;
+  filesFound: number;
+  bytes: number;
+}
+
+const FILES_PER_TASK = 128;
+const RECENT_FILES = 1000;
+/** With less than this share of the budget left, reading more files is not worth it. */
+const LAST_SHARE = 0.01;
+
+/** The index of one folder. It fills in the background, and has no timer or watcher when idle. */
+export class FolderIndex implements IndexView {
+  readonly listings: Listings;
+  readonly threads: IndexThreads;
+  recent: readonly FileRecord[] = [];
+  readonly #catalog = new Catalog();
+  readonly #memoryBudget: number;
+  readonly #onProgress: () => void;
+  #building: Promise<void> | undefined;
+  #needsBuild = false;
+  #isClosed = false;
+
+  constructor(
+    disk: StampingFileSystem,
+    threads: IndexThreads,
+    memoryBudget: number,
+    onProgress: () => void,
+  ) {
+    this.threads = threads;
+    this.#memoryBudget = memoryBudget;
+    this.#onProgress = onProgress;
+    this.listings = new Listings(disk, threads, this.#catalog, memoryBudget, () =>
+      this.#requestBuild(),
+    );
+    this.#building = this.#build(this.#listDefaultFiles());
+  }
+
+  /** Resolves when it has caught up with all that it knows of. It never rejects. */
+  get ready(): Promise<void> {
+    return this.#building ?? Promise.resolve();
+  }
+
+  get progress(): IndexProgress {
+    const { recorded, size, bytes } = this.#catalog;
+    return { ready: !this.#building, filesIndexed: recorded, filesFound: size, bytes };
+  }
+
+  sourceFor(query: Query): FileSource {
+    return new IndexedSource(this, query);
+  }
+
+  forget(changed: readonly FileRecord[]): void {
+    for (const record of changed) this.#catalog.forget(record);
+    if (changed.length > 0) this.#requestBuild();
+  }
+
+  close(): void {
+    this.#isClosed = true;
+  }
+
+  #requestBuild(): void {
+    this.#needsBuild = true;
+    this.#building ??= this.#build(Promise.resolve());
+  }
+
+  async #listDefaultFiles(): Promise<void> {
+    const slice = new TimeSlice();
+    const runs = this.listings.runs({});
+    while (!this.#isClosed && !(await runs.next()).done) if (slice.isOver) await slice.giveWay();
+  }
+
+  async #build(listed: Promise<void>): Promise<void> {
+    try {
+      await listed;
+      while (this.#needsBuild && !this.#isClosed) {
+        this.#needsBuild = false;
+        await this.#readUnrecorded();
+        this.#findRecent();
+      }
+    } catch {
+      // A thread died or the folder closed. What is missing is scanned, so no result is lost.
+    }
+    this.#building = undefined;
+    this.#onProgress();
+  }
+
+  async #readUnrecorded(): Promise<void> {
+    const catalog = this.#catalog;
+    const waiting = catalog.entries().filter(({ record }) => !record);
+    const room = (): number => this.#memoryBudget - catalog.bytes;
+    let taken = 0;
+    const feedThread = async (): Promise<void> => {
+      while (
+        taken < waiting.length &&
+        room() > LAST_SHARE * this.#memoryBudget &&
+        !this.#isClosed
+      ) {
+        const paths = waiting.slice(taken, (taken += FILES_PER_TASK)).map(({ path }) => path);
+        const digest = await this.threads.digest(paths, room());
+        if (digest.filters.length <= room()) catalog.remember(paths, digest);
+        this.#onProgress();
+      }
+    };
+    await Promise.all(Array.from({ length: this.threads.size }, feedThread));
+  }
+
+  #findRecent(): void {
+    const records = this.#catalog.entries().flatMap(({ record }) => record ?? []);
+    const timeOf = ({ stamps, slot }: FileRecord): number => changedAt(stamps, slot);
+    // A typed array sorts numbers many times faster than a comparison of objects would.
+    const since =
+      Float64Array.from(records, timeOf)
+        .sort()
+        .at(-RECENT_FILES - 1) ?? -Infinity;
+    this.recent = records.filter((record) => timeOf(record) > since);
+  }
+}

@@ -1,0 +1,118 @@
+import type { WalkOptions } from '../query.ts';
+import type { SkipReason } from '../walk/filter.ts';
+import type { Found } from '../walk/found.ts';
+import { Walker } from '../walk/walker.ts';
+import { BYTES_PER_ENTRY, type Catalog, type Entry } from './catalog.ts';
+import type { IndexThreads } from './change-finder.ts';
+import type { StampingFileSystem } from './stamp.ts';
+import { WalkRecord } from './walk-record.ts';
+
+export type Skipped = Record<SkipReason, number>;
+
+interface Listing {
+  record: WalkRecord;
+  runs: (Found | Entry)[][];
+  skipped: Skipped;
+}
+
+const MOST_LISTINGS = 4;
+
+/** The results of the last few walks, each good for as long as what it saw is unchanged. */
+export class Listings {
+  readonly #disk: StampingFileSystem;
+  readonly #threads: IndexThreads;
+  readonly #catalog: Catalog;
+  readonly #mostFiles: number;
+  readonly #onChange: () => void;
+  /** The latest used is last. */
+  readonly #byOptions = new Map<string, Listing>();
+
+  constructor(
+    disk: StampingFileSystem,
+    threads: IndexThreads,
+    catalog: Catalog,
+    memoryBudget: number,
+    onChange: () => void,
+  ) {
+    this.#disk = disk;
+    this.#threads = threads;
+    this.#catalog = catalog;
+    this.#mostFiles = memoryBudget / 2 / BYTES_PER_ENTRY;
+    this.#onChange = onChange;
+  }
+
+  /** What a walk would find now, with the index's entries for the files it has. */
+  async *runs(options: WalkOptions): AsyncGenerator<readonly (Found | Entry)[], Skipped> {
+    const key = keyOf(options);
+    const same = this.#byOptions.get(key);
+    const earlier = same ?? [...this.#byOptions.values()].at(-1);
+    const isCurrent = await earlier?.record.isCurrent(this.#threads);
+    if (same && isCurrent) {
+      if (this.#byOptions.get(key) === same) this.#touch(key, same);
+      yield* same.runs;
+      return same.skipped;
+    }
+
+    const record = new WalkRecord(this.#disk, earlier?.record);
+    const walker = new Walker(record, options);
+    const runs: Found[][] = [];
+    let count = 0;
+    for await (const run of walker.runs()) {
+      // Past the budget the listing is cut short. It then only tells the index what to hold.
+      if (count + run.length > this.#mostFiles) record.giveUp();
+      const kept = run.slice(0, Math.max(0, this.#mostFiles - count));
+      if (kept.length > 0) runs.push(kept);
+      count += run.length;
+      yield run.map((found) => (typeof found === 'string' && this.#catalog.find(found)) || found);
+    }
+    // A file's time of access is in no stamp.
+    if (options.sort === 'accessed') record.giveUp();
+    this.#keep(key, record, runs, walker.skipped);
+    return walker.skipped;
+  }
+
+  #keep(key: string, record: WalkRecord, found: Found[][], skipped: Skipped): void {
+    const runs = found.map((run) =>
+      run.map((each) => (typeof each === 'string' ? this.#catalog.add(each) : each)),
+    );
+    this.#touch(key, { record, runs, skipped });
+    const filesIn = (listing: Listing): number =>
+      listing.runs.reduce((sum, run) => sum + run.length, 0);
+    let total = [...this.#byOptions.values()].reduce((sum, each) => sum + filesIn(each), 0);
+    for (const [oldest, listing] of this.#byOptions) {
+      if (oldest === key || (this.#byOptions.size <= MOST_LISTINGS && total <= this.#mostFiles))
+        break;
+      total -= filesIn(listing);
+      this.#byOptions.delete(oldest);
+    }
+    this.#catalog.keepOnly(
+      new Set([...this.#byOptions.values()].flatMap((each) => each.runs.flat())),
+    );
+    this.#onChange();
+  }
+
+  #touch(key: string, listing: Listing): void {
+    this.#byOptions.delete(key);
+    this.#byOptions.set(key, listing);
+  }
+}
+
+const DEFAULTS: Record<keyof WalkOptions, unknown> = {
+  paths: [],
+  globs: [],
+  types: [],
+  typeDefinitions: [],
+  hidden: false,
+  followLinks: false,
+  maxDepth: null,
+  maxFileSize: null,
+  ignore: true,
+  ignoreFiles: [],
+  sort: 'path',
+  reverse: false,
+};
+
+function keyOf(options: WalkOptions): string {
+  const names = Object.keys(DEFAULTS) as (keyof WalkOptions)[];
+  return JSON.stringify(names.map((name) => options[name] ?? DEFAULTS[name]));
+}

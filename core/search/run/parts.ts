@@ -1,0 +1,95 @@
+// A large file is searched as parts, so that every thread has a share of it. No part knows its
+// line numbers, so they are put right when the parts are joined.
+import { BatchReader, BatchWriter } from '../event-batch.ts';
+import { LineEvent, type EndEvent } from '../events.ts';
+import type { FileSystem } from '../file-system.ts';
+import type { Searcher } from '../searcher/searcher.ts';
+import type { Detail } from '../searcher/sink.ts';
+import { expanded, type Found } from '../walk/found.ts';
+
+const PART_BYTES = 4 * 2 ** 20;
+const FEWEST_PARTS = 4;
+
+/** The parts of a file, or the file itself if it is small or must be read in order. */
+export async function inParts(
+  found: Found,
+  fileSystem: FileSystem,
+  searcher: Searcher,
+): Promise<Found[]> {
+  const file = expanded(found);
+  if (file.type !== 'file' || file.origin === 'stream') return [found];
+  try {
+    const count = Math.floor(((await fileSystem.stat(file.path))?.size ?? 0) / PART_BYTES);
+    if (count < FEWEST_PARTS) return [found];
+    const reader = await fileSystem.open(file.path, 'file');
+    const head = await searcher.examineForParts(reader).finally(() => reader.close());
+    if (!head) return [found];
+    return Array.from({ length: count }, (_, i) => {
+      const end = i === count - 1 ? Infinity : (i + 1) * PART_BYTES;
+      return { ...file, part: { ...head, start: i * PART_BYTES, end } };
+    });
+  } catch {
+    return [found]; // The lane that opens it reports the fault.
+  }
+}
+
+/** Turns the events of a file's parts, in order, into the events of the file. */
+export class PartJoiner {
+  readonly totals: EndEvent;
+  readonly #detail: Detail;
+  readonly #out = new BatchWriter();
+  #linesBefore = 0;
+  #hasBegun = false;
+  /** After a NUL that stops the search, or a fault, later parts do not count. */
+  #isCutShort = false;
+
+  constructor(path: string, detail: Detail) {
+    this.totals = { type: 'end', path, matches: 0, matchedLines: 0, bytesSearched: 0 };
+    this.#detail = detail;
+  }
+
+  translate(batch: Uint8Array): Uint8Array {
+    const reader = new BatchReader(batch);
+    for (let event; !this.#isCutShort && (event = reader.next());) {
+      if (event instanceof LineEvent) {
+        this.#writeLine(event);
+      } else if (event.type === 'end') {
+        this.#addPart(event);
+      } else if (event.type === 'error') {
+        this.#out.write(event);
+        this.#isCutShort = true;
+      }
+    }
+    return this.#out.take();
+  }
+
+  finish(): Uint8Array {
+    if (this.totals.matchedLines > 0 || this.#detail.everyFile) this.#begin();
+    if (this.#hasBegun) this.#out.write(this.totals);
+    return this.#out.take();
+  }
+
+  #writeLine({ type, path, lineNumber, offset, submatches, source, start, end }: LineEvent): void {
+    if (this.totals.binary && this.#detail.lines === 'text') return;
+    this.#begin();
+    const number = this.#linesBefore + lineNumber;
+    const at = this.totals.bytesSearched + offset;
+    this.#out.write(new LineEvent(type, path, number, at, submatches, source, start, end));
+  }
+
+  #addPart({ matches, matchedLines, bytesSearched, lines, binary, encoding }: EndEvent): void {
+    const { totals } = this;
+    if (binary) totals.binary ??= { ...binary, offset: totals.bytesSearched + binary.offset };
+    if (encoding) totals.encoding ??= encoding;
+    totals.matches += matches;
+    totals.matchedLines += matchedLines;
+    totals.bytesSearched += bytesSearched;
+    this.#linesBefore += lines!;
+    this.#isCutShort = binary?.stopped ?? false;
+  }
+
+  #begin(): void {
+    if (!this.#hasBegun) this.#out.write({ type: 'begin', path: this.totals.path });
+    this.#hasBegun = true;
+  }
+}

@@ -1,0 +1,30 @@
+import { statfsSync, type PathLike } from 'node:fs';
+
+/**
+ * Linux's numbers for the local file systems, on which every change shows in a file's times at
+ * once. Network, FUSE and FAT mounts may cache, round or lack them, and `/proc` makes them up.
+ */
+const LOCAL_KINDS = new Set([
+  0xef53, // ext2, ext3, ext4
+  0x58465342, // XFS
+  0x9123683e, // Btrfs
+  0x2fc12fc1, // ZFS
+  0xf2f52010, // F2FS
+  0xca451a4e, // bcachefs
+  0x01021994, // tmpfs
+  0x794c7630, // overlayfs
+  0x73717368, // SquashFS
+  0xf15f, // eCryptfs
+]);
+
+const verdictsByDevice = new Map<number, boolean>();
+
+/** Other systems have no such numbers to go by, and their times are taken on trust. */
+export function keepsExactTimes(device: number, path: PathLike): boolean {
+  let verdict = verdictsByDevice.get(device);
+  if (verdict === undefined) {
+    verdict = process.platform !== 'linux' || LOCAL_KINDS.has(statfsSync(path).type >>> 0);
+    verdictsByDevice.set(device, verdict);
+  }
+  return verdict;
+}
