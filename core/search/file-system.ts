@@ -1,6 +1,14 @@
 /** A file system may answer at once or later. Answering at once is faster. */
 export type Awaitable<T> = T | Promise<T>;
 
+/** `then` that does not wait for what is already there. */
+export function andThen<T, Result>(
+  value: Awaitable<T>,
+  next: (value: T) => Awaitable<Result>,
+): Awaitable<Result> {
+  return value instanceof Promise ? value.then(next) : next(value);
+}
+
 export interface FolderEntry {
   name: string;
   /** `other` is a pipe, socket or device. */
@@ -19,6 +27,11 @@ export interface FileStatus {
 export interface FileReader {
   /** Puts up to `length` bytes into `target` at `at`, and says how many. Zero is the end. */
   read(target: Uint8Array, at: number, length: number): Awaitable<number>;
+  /**
+   * `read` never returns a promise.
+   * @internal
+   */
+  readonly readsAtOnce?: boolean;
   /** Moves to an offset. With it, several threads can share a large file. */
   seek?(offset: number): void;
   close(): void;

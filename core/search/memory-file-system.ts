@@ -30,6 +30,7 @@ export function memoryFileSystem(files: Readonly<Record<string, string | Uint8Ar
 function readerOf(bytes: Uint8Array): FileReader {
   let position = 0;
   return {
+    readsAtOnce: true,
     read(target, at, length) {
       const piece = bytes.subarray(position, position + length);
       target.set(piece, at);

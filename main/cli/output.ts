@@ -1,9 +1,9 @@
 // Writes straight to the descriptors: `process.stdout` is slow to set up, and buffers without limit.
 import { fstatSync, writeSync, type Stats } from 'node:fs';
-import { createRequire } from 'node:module';
 import type { Writer } from '../../core/color/writer.ts';
 import { visible } from '../../core/printer/visible.ts';
 import { messageOf } from '../../core/search/file-system.ts';
+import { builtIn } from '../built-in.ts';
 import { explained } from '../service/disk.ts';
 
 export const STANDARD_INPUT = 0;
@@ -21,10 +21,7 @@ export function statusOf(descriptor: number): Stats | undefined {
 }
 
 export function isTerminal(descriptor: number): boolean {
-  if (!statusOf(descriptor)?.isCharacterDevice()) return false;
-  // Loading `tty` loads all of `net`, which a pipe or a file has no need of.
-  const tty = createRequire(import.meta.url)('node:tty') as typeof import('node:tty');
-  return tty.isatty(descriptor);
+  return !!statusOf(descriptor)?.isCharacterDevice() && builtIn('node:tty').isatty(descriptor);
 }
 
 /** Ends the process quietly if the reader has gone, as after `| head`. */

@@ -39,7 +39,8 @@ async function main(args: string[]): Promise<number> {
 }
 
 main(process.argv.slice(2)).then(
-  (code) => (process.exitCode = code),
+  // All output is written by now, and letting Node wind down would only take time.
+  (code) => process.exit(code),
   (error: unknown) => {
     const isExpected = error instanceof UsageError || error instanceof QueryError;
     if (isExpected) printError(error.message);

@@ -1,4 +1,4 @@
-import { statfsSync, type PathLike } from 'node:fs';
+import { readFileSync, realpathSync, statfsSync, type PathLike } from 'node:fs';
 
 /**
  * Linux's numbers for the local file systems, on which every change shows in a file's times at
@@ -23,8 +23,32 @@ const verdictsByDevice = new Map<number, boolean>();
 export function keepsExactTimes(device: number, path: PathLike): boolean {
   let verdict = verdictsByDevice.get(device);
   if (verdict === undefined) {
-    verdict = process.platform !== 'linux' || LOCAL_KINDS.has(statfsSync(path).type >>> 0);
+    verdict = process.platform !== 'linux' || isOnLocalDisk(path);
     verdictsByDevice.set(device, verdict);
   }
   return verdict;
+}
+
+/** Whether these files and folders are on local disks, with nothing else mounted inside them. */
+export function areWhollyLocal(paths: readonly string[]): boolean {
+  if (process.platform !== 'linux') return false;
+  try {
+    // The second field is the mount point, with its white space in octal.
+    const mountPoints = [...readFileSync('/proc/self/mounts', 'utf8').matchAll(/^\S+ (\S+)/gm)].map(
+      ([, point]) =>
+        point!.replace(/\\(\d{3})/g, (_escape, octal: string) =>
+          String.fromCharCode(parseInt(octal, 8)),
+        ),
+    );
+    return paths.every((path) => {
+      const inside = realpathSync.native(path).replace(/\/?$/, '/');
+      return isOnLocalDisk(path) && !mountPoints.some((point) => point.startsWith(inside));
+    });
+  } catch {
+    return false;
+  }
+}
+
+function isOnLocalDisk(path: PathLike): boolean {
+  return LOCAL_KINDS.has(statfsSync(path).type >>> 0);
 }

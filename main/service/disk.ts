@@ -1,4 +1,4 @@
-import * as fs from 'node:fs';
+import { closeSync, constants, open, openSync, read, readdirSync, readSync, realpathSync, type Stats, statSync } from 'node:fs';
 import { sep } from 'node:path';
 import { getSystemErrorMap } from 'node:util';
 import type { FileReader, FileStatus, FolderEntry } from '../../core/search/file-system.ts';
@@ -14,12 +14,15 @@ export interface DiskOptions {
   root?: string;
   /** A path that stands for standard input. */
   standardInput?: string;
+  /** All that is read is on a local disk, where a read that falls short has reached the end. */
+  isLocal?: boolean;
   /** A file to leave out of listings. Its name, if known, saves a `stat` of every other. */
   unlisted?: { dev: number; ino: number; name?: string };
 }
 
 /** Without it, a file swapped for a pipe after it was listed would hang the thread. */
-const READ_WITHOUT_WAITING = fs.constants.O_RDONLY | (fs.constants.O_NONBLOCK ?? 0);
+const READ_WITHOUT_WAITING = constants.O_RDONLY | (constants.O_NONBLOCK ?? 0);
+const SECTOR_BYTES = 512;
 const PIPE_RETRY_MILLISECONDS = 10;
 
 /**
@@ -49,7 +52,7 @@ export class Disk implements StampingFileSystem {
   stat(path: string): FileStatus | undefined {
     if (path === this.#options.standardInput) return { kind: 'other', size: 0 };
     try {
-      const stats = fs.statSync(this.#locate(path), { throwIfNoEntry: false });
+      const stats = statSync(this.#locate(path), { throwIfNoEntry: false });
       if (!stats) return undefined;
       const { size, mtimeMs: modified, atimeMs: accessed, birthtimeMs: created } = stats;
       return { kind: kindOf(stats) as FileStatus['kind'], size, modified, accessed, created };
@@ -62,7 +65,7 @@ export class Disk implements StampingFileSystem {
     const at = slot * STAMP_LENGTH;
     try {
       const location = this.#locate(path);
-      const { ctimeMs, mtimeMs, size, ino, dev } = fs.statSync(location);
+      const { ctimeMs, mtimeMs, size, ino, dev } = statSync(location);
       stamps[at] = keepsExactTimes(dev, location) ? ctimeMs : NaN;
       stamps[at + 1] = mtimeMs;
       stamps[at + 2] = size;
@@ -75,7 +78,10 @@ export class Disk implements StampingFileSystem {
   open(path: string, kind: 'file' | 'other'): FileReader | Promise<FileReader> {
     if (kind === 'other') return this.#openStream(path);
     try {
-      return new RegularFile(fs.openSync(this.#locate(path), READ_WITHOUT_WAITING));
+      return new RegularFile(
+        openSync(this.#locate(path), READ_WITHOUT_WAITING),
+        this.#options.isLocal,
+      );
     } catch (error) {
       throw explained(error);
     }
@@ -83,7 +89,7 @@ export class Disk implements StampingFileSystem {
 
   resolve(path: string): string {
     try {
-      const real = decodeLosslessly(fs.realpathSync.native(this.#locate(path), 'buffer'));
+      const real = decodeLosslessly(realpathSync.native(this.#locate(path), 'buffer'));
       return real.replaceAll(sep, '/');
     } catch (error) {
       throw explained(error);
@@ -96,27 +102,29 @@ export class Disk implements StampingFileSystem {
 
   #readFolder(path: string): FolderEntry[] {
     const location = this.#locate(path);
-    const entries = fs.readdirSync(location, { withFileTypes: true });
-    if (!entries.some(({ name }) => name.includes('\ufffd'))) {
-      return entries.map((entry) => ({ name: entry.name, kind: kindOf(entry) }));
+    const entries: FolderEntry[] = [];
+    let isExact = true;
+    for (const entry of readdirSync(location, { withFileTypes: true })) {
+      isExact &&= !entry.name.includes('\ufffd');
+      entries.push({ name: entry.name, kind: kindOf(entry) });
     }
+    if (isExact) return entries;
     // A name that is not UTF-8 has lost its bytes, and could not be opened.
-    return fs
-      .readdirSync(location, { withFileTypes: true, encoding: 'buffer' })
+    return readdirSync(location, { withFileTypes: true, encoding: 'buffer' })
       .map((entry) => ({ name: decodeLosslessly(entry.name), kind: kindOf(entry) }));
   }
 
   #isUnlisted(folder: string, entry: FolderEntry): boolean {
     const { dev, ino, name = entry.name } = this.#options.unlisted!;
     if (entry.kind !== 'file' || entry.name !== name) return false;
-    const stats = fs.statSync(this.#locate(`${folder}/${name}`), { throwIfNoEntry: false });
+    const stats = statSync(this.#locate(`${folder}/${name}`), { throwIfNoEntry: false });
     return stats?.ino === ino && stats.dev === dev;
   }
 
   #openStream(path: string): FileReader | Promise<FileReader> {
     if (path === this.#options.standardInput) return new Stream(0, false);
     return new Promise((resolve, reject) => {
-      fs.open(this.#locate(path), (error, descriptor) =>
+      open(this.#locate(path), (error, descriptor) =>
         error ? reject(explained(error)) : resolve(new Stream(descriptor, true)),
       );
     });
@@ -129,18 +137,25 @@ export class Disk implements StampingFileSystem {
 }
 
 class RegularFile implements FileReader {
+  readonly readsAtOnce = true;
   readonly #descriptor: number;
+  readonly #isLocal: boolean;
   /** Left to the system until a seek, since some files that look regular cannot. */
   #offset: number | null = null;
+  #hasEnded = false;
 
-  constructor(descriptor: number) {
+  constructor(descriptor: number, isLocal = false) {
     this.#descriptor = descriptor;
+    this.#isLocal = isLocal;
   }
 
   read(target: Uint8Array, at: number, length: number): number {
+    if (this.#hasEnded) return 0;
     try {
-      const count = fs.readSync(this.#descriptor, target, at, length, this.#offset);
+      const count = readSync(this.#descriptor, target, at, length, this.#offset);
       if (this.#offset !== null) this.#offset += count;
+      // This saves one call in four. A damaged disk also cuts a read short, but at a sector.
+      this.#hasEnded = this.#isLocal && count < length && count % SECTOR_BYTES !== 0;
       return count;
     } catch (error) {
       throw explained(error);
@@ -152,7 +167,7 @@ class RegularFile implements FileReader {
   }
 
   close(): void {
-    fs.closeSync(this.#descriptor);
+    closeSync(this.#descriptor);
   }
 }
 
@@ -169,7 +184,7 @@ class Stream implements FileReader {
   read(target: Uint8Array, at: number, length: number): Promise<number> {
     return new Promise((resolve, reject) => {
       const attempt = (): void =>
-        fs.read(this.#descriptor, target, at, length, null, (error, count) => {
+        read(this.#descriptor, target, at, length, null, (error, count) => {
           if (error?.code === 'EAGAIN') setTimeout(attempt, PIPE_RETRY_MILLISECONDS);
           else if (error && error.code !== 'EOF') reject(explained(error));
           else resolve(error ? 0 : count);
@@ -179,12 +194,12 @@ class Stream implements FileReader {
   }
 
   close(): void {
-    if (this.#isOurs) fs.closeSync(this.#descriptor);
+    if (this.#isOurs) closeSync(this.#descriptor);
   }
 }
 
 function kindOf(
-  entry: Pick<fs.Stats, 'isFile' | 'isDirectory' | 'isSymbolicLink'>,
+  entry: Pick<Stats, 'isFile' | 'isDirectory' | 'isSymbolicLink'>,
 ): FolderEntry['kind'] {
   if (entry.isFile()) return 'file';
   if (entry.isDirectory()) return 'folder';

@@ -1,11 +1,12 @@
 import { availableParallelism } from 'node:os';
-import { MessageChannel, Worker } from 'node:worker_threads';
+import type { Worker } from 'node:worker_threads';
 import { toPort } from '../../core/events/endpoint.ts';
 import type { Port } from '../../core/events/port.ts';
 import type { IndexThreads } from '../../core/search/index/change-finder.ts';
 import type { Digest } from '../../core/search/index/tasks.ts';
 import type { LaneSetup } from '../../core/search/run/lane.ts';
 import type { Threads } from '../../core/search/run/search-run.ts';
+import { builtIn } from '../built-in.ts';
 import { distPath } from '../install-paths.ts';
 import type { DiskOptions } from './disk.ts';
 import type { IndexTask, ThreadReply, ThreadRequest } from './thread-messages.ts';
@@ -48,7 +49,7 @@ export class ThreadPool implements Threads, IndexThreads {
   startLanes(setup: LaneSetup): Port[] {
     this.fill();
     return [...this.#workers.keys()].map((worker) => {
-      const { port1, port2 } = new MessageChannel();
+      const { port1, port2 } = new (builtIn('node:worker_threads').MessageChannel)();
       worker.postMessage({ type: 'lane', setup, port: port2 } satisfies ThreadRequest, [port2]);
       return toPort(port1);
     });
@@ -84,6 +85,7 @@ export class ThreadPool implements Threads, IndexThreads {
   }
 
   #startWorker(): void {
+    const { Worker } = builtIn('node:worker_threads');
     const worker = new Worker(distPath('search-thread.cjs'), {
       workerData: this.#disk,
       execArgv: [],

@@ -49,6 +49,8 @@ const steps = {
         output: {
           dir: dist,
           format: 'cjs',
+          // Less text is less to parse at each start. Names stay, for the sake of stack traces.
+          minify: { mangle: false, codegen: { asciiOnly: true } },
           entryFileNames: '[name].cjs',
           chunkFileNames: `${name}-[name].cjs`,
         },

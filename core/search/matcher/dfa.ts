@@ -1,3 +1,5 @@
+import type { Haystack } from '../scan/haystack.ts';
+import { MOST_DFA_ENTRIES } from '../scan/layout.ts';
 import { LF } from '../text/ascii.ts';
 import { EDGE, holds, type Alphabet } from './alphabet.ts';
 import type { Program } from './program.ts';
@@ -9,6 +11,7 @@ const DEAD = 0;
 /** When the table would pass this many entries, it is emptied and built anew as needed. */
 const MOST_ENTRIES = 2 ** 22;
 const MOST_THREADS = 2 ** 22;
+const FEWEST_BYTES_FOR_KERNEL = 256;
 
 /** An entry for a step that starts where a match ends. It is its own inverse. */
 function flagged(state: number): number {
@@ -27,6 +30,9 @@ export class Dfa {
   readonly #direction: 'forward' | 'backward';
   readonly #checkpoint: () => void;
   #table = new Int32Array(0);
+  /** The table as the kernel has it, until the next change. */
+  #snapshot: Int32Array | undefined;
+  #hasChanged = true;
   #stride = 0;
   #rows: { threads: readonly number[]; side: number }[] = [];
   #threadCount = 0;
@@ -45,12 +51,20 @@ export class Dfa {
     this.#reset();
   }
 
-  /** A position in the first line of `from..to` that holds a match, or -1. */
-  findLine(bytes: Uint8Array, from: number, to: number): number {
+  /** A position in the first line of `from..to` that holds a match, or -1. No match spans lines. */
+  findLine(haystack: Haystack, from: number, to: number): number {
+    const { bytes } = haystack;
     const alphabet = this.#alphabet;
     const { columnOfByte } = alphabet;
-    let state = this.#start(EDGE);
+    const lineStart = this.#start(EDGE);
+    const snapshot = haystack.isAscii && to - from >= FEWEST_BYTES_FOR_KERNEL ? this.#takeSnapshot() : undefined;
+    if (snapshot) haystack.loadDfa(columnOfByte, snapshot);
+    let state = lineStart;
     for (let at = from; ; at += alphabet.width) {
+      if (snapshot && snapshot === this.#snapshot) {
+        at = haystack.kernels.runDfa(state, lineStart, at, to);
+        state = haystack.kernels.stoppedIn();
+      }
       const table = this.#table;
       for (; at < to; at++) {
         const next = table[state + columnOfByte[bytes[at]!]!]!;
@@ -105,6 +119,14 @@ export class Dfa {
     return matchStart;
   }
 
+  /** Nothing while the table is still growing, since each change would cost a copy of it. */
+  #takeSnapshot(): Int32Array | undefined {
+    const length = this.#rows.length * this.#stride;
+    if (!this.#hasChanged && length <= MOST_DFA_ENTRIES) this.#snapshot ??= this.#table.subarray(0, length);
+    this.#hasChanged = false;
+    return this.#snapshot;
+  }
+
   #start(column: number): number {
     const side = this.#alphabet.sides[column]!;
     const { anchored, unanchored } = this.#program;
@@ -124,6 +146,8 @@ export class Dfa {
 
   #buildStep(state: number, column: number): number {
     this.#checkpoint();
+    this.#snapshot = undefined;
+    this.#hasChanged = true;
     const { threads, side } = this.#rows[state / this.#stride]!;
     const isFull =
       this.#rows.length * this.#stride > MOST_ENTRIES || this.#threadCount > MOST_THREADS;

@@ -9,11 +9,13 @@ import { Backtracker } from './backtracker.ts';
 import { Dfa } from './dfa.ts';
 import { compile } from './program.ts';
 import type { Replacement } from './replacement.ts';
-import { cheapest, requiredNeedles } from './required-needles.ts';
+import { asciiParts, cheapest, exactNeedle, requiredNeedles } from './required-needles.ts';
 import { withoutBacktracking, withSharedPrefixes } from './simplify.ts';
 
 /** In nanoseconds a byte: about half of what the DFA takes by itself. */
 const HIGHEST_PREFILTER_COST = 0.8;
+
+type TextKind = 'ascii' | 'utf-8' | 'legacy';
 
 /**
  * Finds a pattern in UTF-8 text, with the cheapest engine that can answer: a prefilter says where
@@ -24,10 +26,12 @@ export class Matcher {
   readonly pattern: Pattern;
   readonly #checkpoint: () => void;
   readonly #forward: Dfa;
+  /** For a pattern that is plain text, which in ASCII needs no automaton at all. */
+  readonly #literal: { finder: Prefilter; length: number } | undefined;
   #backward: Dfa | undefined;
   #backtracker: Backtracker | undefined;
-  /** For any text, and for ASCII text. `null` where none would pay. */
-  readonly #prefilters: (Prefilter | null | undefined)[] = [];
+  /** `null` where none would pay. */
+  readonly #prefilters: Partial<Record<TextKind, Prefilter | null>> = {};
 
   /**
    * Throws a `QueryError` for a bad pattern. `checkpoint` is called now and then during slow
@@ -39,6 +43,8 @@ export class Matcher {
     const program = compile(withSharedPrefixes(withoutBacktracking(this.pattern)));
     this.#forward = new Dfa(program, 'forward', checkpoint);
     if (this.pattern.needsBacktracking) this.#getBacktracker();
+    const needle = exactNeedle(this.pattern);
+    this.#literal = needle && { finder: new Prefilter([needle]), length: needle.length };
   }
 
   /** Every match in one line, or with `multiline` in a whole text. */
@@ -51,19 +57,20 @@ export class Matcher {
    * @internal
    */
   findLine(haystack: Haystack, from: number, to: number): number {
-    const prefilter = this.#prefilterFor(haystack);
+    if (this.#literal && haystack.isAscii) return this.#findLiteral(haystack, from, to);
+    const prefilter = this.#prefilterFor(haystack.isAscii ? 'ascii' : 'utf-8');
     const { bytes } = haystack;
     const { needsBacktracking } = this.pattern;
-    if (!prefilter && !needsBacktracking) return this.#forward.findLine(bytes, from, to);
+    if (!prefilter && !needsBacktracking) return this.#forward.findLine(haystack, from, to);
 
     for (let at = from; at < to;) {
       const hit = prefilter
         ? prefilter.find(haystack, at, to)
-        : this.#forward.findLine(bytes, at, to);
+        : this.#forward.findLine(haystack, at, to);
       if (hit < 0) break;
       const start = haystack.lineStart(at, hit);
       at = haystack.lineEnd(hit, to);
-      if (prefilter && this.#forward.findLine(bytes, start, at) < 0) continue;
+      if (prefilter && this.#forward.findLine(haystack, start, at) < 0) continue;
       if (!needsBacktracking) return hit;
       if (this.#getBacktracker().find(bytes, start, this.#textEnd(bytes, start, at), start))
         return hit;
@@ -75,12 +82,9 @@ export class Matcher {
    * The matches of the line `start..end`, counted from its start.
    * @internal
    */
-  submatchesOfLine(
-    bytes: Uint8Array,
-    start: number,
-    end: number,
-    replacement?: Replacement,
-  ): Submatch[] {
+  submatchesOfLine(haystack: Haystack, start: number, end: number, replacement?: Replacement): Submatch[] {
+    if (this.#literal && haystack.isAscii && !replacement) return this.#collectLiterals(haystack, start, end);
+    const { bytes } = haystack;
     const matches = this.#collect(bytes, start, this.#textEnd(bytes, start, end), replacement);
     // ripgrep reports no empty match at the end of a file that lacks its last line end.
     if (matches.at(-1)?.start === end - start) matches.pop();
@@ -88,11 +92,11 @@ export class Matcher {
   }
 
   /**
-   * False only if the first `length` bytes surely hold no match.
+   * False only if `from..to`, which may be in a legacy encoding, surely holds no match.
    * @internal
    */
-  mayMatch(haystack: Haystack, length: number): boolean {
-    return (this.#prefilterFor(haystack)?.find(haystack, 0, length) ?? 0) >= 0;
+  mayMatch(haystack: Haystack, from: number, to: number, kind: TextKind): boolean {
+    return (this.#prefilterFor(kind)?.find(haystack, from, to) ?? 0) >= 0;
   }
 
   /**
@@ -161,6 +165,20 @@ export class Matcher {
     return match;
   }
 
+  #findLiteral(haystack: Haystack, from: number, to: number): number {
+    const { finder, length } = this.#literal!;
+    return finder.find(haystack, from, to - length + 1);
+  }
+
+  #collectLiterals(haystack: Haystack, start: number, end: number): Submatch[] {
+    const { length } = this.#literal!;
+    const matches: Submatch[] = [];
+    for (let at = start; (at = this.#findLiteral(haystack, at, end)) >= 0; at += length) {
+      matches.push({ start: at - start, end: at - start + length });
+    }
+    return matches;
+  }
+
   #collect(bytes: Uint8Array, start: number, end: number, replacement?: Replacement): Submatch[] {
     const matches: Submatch[] = [];
     let match = this.findAfter(undefined, bytes, start, end, replacement);
@@ -179,12 +197,13 @@ export class Matcher {
     return (this.#backtracker ??= new Backtracker(compile(this.pattern), this.#checkpoint));
   }
 
-  #prefilterFor({ isAscii }: Haystack): Prefilter | null {
-    let prefilter = this.#prefilters[Number(isAscii)];
+  #prefilterFor(kind: TextKind): Prefilter | null {
+    let prefilter = this.#prefilters[kind];
     if (prefilter === undefined) {
-      const needles = cheapest(requiredNeedles(this.pattern, isAscii));
+      const required = requiredNeedles(this.pattern, kind === 'ascii');
+      const needles = cheapest(kind === 'legacy' ? required.map(asciiParts) : required);
       prefilter = costOf(needles) <= HIGHEST_PREFILTER_COST ? new Prefilter(needles) : null;
-      this.#prefilters[Number(isAscii)] = prefilter;
+      this.#prefilters[kind] = prefilter;
     }
     return prefilter;
   }

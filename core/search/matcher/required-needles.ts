@@ -2,10 +2,10 @@
 import type { CharSet } from '../pattern/char-set.ts';
 import type { Pattern } from '../pattern/pattern.ts';
 import type { Tree } from '../pattern/tree.ts';
-import { MOST_NEEDLES } from '../scan/layout.ts';
-import { bytesPassing, testFor, type Needle } from '../scan/needle.ts';
+import { MOST_NEEDLES, NEEDLE_BYTES } from '../scan/layout.ts';
+import { bytesPassing, testFor, type ByteTest, type Needle } from '../scan/needle.ts';
 import { costOf } from '../scan/prefilter.ts';
-import { LF } from '../text/ascii.ts';
+import { CR, LF } from '../text/ascii.ts';
 import { encodeUtf8 } from '../text/utf8.ts';
 
 /** A match holds at least one of these. None at all means that nothing can match. */
@@ -56,6 +56,34 @@ export function requiredNeedles(pattern: Pattern, ascii: boolean): AnyOf[] {
     }
   }
   return requirementsOf(factsOf(pattern.tree));
+}
+
+/** The one needle that passes just what the pattern matches in ASCII text, if there is one. */
+export function exactNeedle({ tree, spansLines }: Pattern): Needle | undefined {
+  const items = tree.kind === 'sequence' ? tree.items : [tree];
+  if (spansLines || items.length === 0 || items.length > NEEDLE_BYTES) return undefined;
+  const needle: ByteTest[] = [];
+  for (const item of items) {
+    const members = item.kind === 'char' ? item.set.members?.filter((member) => member < 0x80) : [];
+    // A CR may be half of a line end.
+    if (!members?.length || members.includes(CR)) return undefined;
+    needle.push(testFor(members));
+    if (bytesPassing(needle.at(-1)!).length !== members.length) return undefined;
+  }
+  return needle;
+}
+
+/** The longest run of ASCII in each needle, which every legacy encoding spells the same. */
+export function asciiParts(needles: AnyOf): AnyOf {
+  return needles.map((needle) => {
+    let longest: Needle = [];
+    let start = 0;
+    needle.forEach((test, i) => {
+      if (bytesPassing(test).some((byte) => byte >= 0x80)) start = i + 1;
+      else if (i + 1 - start > longest.length) longest = needle.slice(start, i + 1);
+    });
+    return longest;
+  });
 }
 
 export function cheapest(requirements: readonly AnyOf[]): AnyOf {

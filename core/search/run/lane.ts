@@ -3,12 +3,14 @@ import type { Port } from '../../events/port.ts';
 import { PortReporter } from '../../events/reporter.ts';
 import { BatchWriter } from '../event-batch.ts';
 import type { ProblemEvent, SearchEvent } from '../events.ts';
-import { messageOf, type Awaitable, type FileSystem } from '../file-system.ts';
+import { messageOf, type Awaitable, type FileReader, type FileSystem } from '../file-system.ts';
 import { Matcher } from '../matcher/matcher.ts';
 import type { Query } from '../query.ts';
 import { Searcher } from '../searcher/searcher.ts';
 import type { Detail, Sink } from '../searcher/sink.ts';
-import { expanded, type Found, type FoundFile } from '../walk/found.ts';
+import type { Skimmer } from '../searcher/skimmer.ts';
+import type { FoundFile } from '../walk/found.ts';
+import { pathsOf, type Job, type JobRun } from './jobs.ts';
 import { countFile, emptyTally, type Tally } from './tally.ts';
 import { TimeSlice } from './time-slice.ts';
 
@@ -20,20 +22,14 @@ export interface LaneSetup {
   control: Int32Array;
 }
 
-export const Control = { nextFile: 0, stopped: 1, size: 2 } as const;
-
-/** Files are numbered in the order of the walk. Every lane is sent every run. */
-export interface FileRun {
-  first: number;
-  files: Found[];
-}
+export const Control = { nextJob: 0, stopped: 1, size: 2 } as const;
 
 export interface LaneReport {
   batch: Uint8Array;
-  /** The numbers of the files covered, and where each one's events end in the batch. */
-  files: number[];
+  /** The numbers of the jobs covered, and where each one's events end in the batch. */
+  jobs: number[];
   ends: number[];
-  /** The last file goes on in the next report. */
+  /** The last job goes on in the next report. */
   unfinished: boolean;
   tally: Tally;
 }
@@ -43,7 +39,7 @@ const REPORTS_IN_FLIGHT = 4;
 const IDLE_FLUSH_MILLISECONDS = 4;
 
 /**
- * One thread's part in a search. Lanes claim files one at a time from a shared counter, so none
+ * One thread's part in a search. Lanes claim jobs one at a time from a shared counter, so none
  * idles while another has a queue, and a thread that starts late simply claims fewer.
  */
 export class Lane implements Sink {
@@ -52,14 +48,15 @@ export class Lane implements Sink {
   readonly #control: Int32Array;
   readonly #slice = new TimeSlice();
   readonly #batch = new BatchWriter();
-  #files: number[] = [];
+  #jobs: number[] = [];
   #ends: number[] = [];
   #tally = emptyTally();
-  /** A claim may be for a file that the walk has yet to send. */
+  /** A claim may be for a job that the walk has yet to send. */
   #claim: number | undefined;
-  #isInFile = false;
+  #isInJob = false;
   #flushTimer: ReturnType<typeof setTimeout> | undefined;
   #reports!: PortReporter<LaneReport>;
+  #skimmer: Skimmer | undefined;
 
   /** Throws a `QueryError` for a bad query. */
   constructor(fileSystem: FileSystem, { query, detail, control }: LaneSetup) {
@@ -68,13 +65,15 @@ export class Lane implements Sink {
     this.searcher = new Searcher(new Matcher(query, () => this.#checkStopped()), query, detail);
   }
 
-  /** Takes runs of files from `port` and answers with reports, until the runs end. */
+  /** Takes runs of jobs from `port` and answers with reports, until the runs end. */
   async serve(port: Port): Promise<void> {
     this.#reports = new PortReporter(port, { capacity: REPORTS_IN_FLIGHT });
+    this.#skimmer = this.searcher.newSkimmer();
     try {
-      await new PortListener<FileRun>(port).run({ handle: (run) => this.#searchRun(run) });
+      await new PortListener<JobRun>(port).run({ handle: (run) => this.#searchRun(run) });
     } finally {
       clearTimeout(this.#flushTimer);
+      this.#skimmer?.release();
       this.#reports.disconnect();
     }
   }
@@ -87,61 +86,88 @@ export class Lane implements Sink {
 
   pause(): Awaitable<void> {
     this.#checkStopped();
+    return this.#giveWayIfDue();
+  }
+
+  #giveWayIfDue(): Awaitable<void> {
     if (this.#batch.size < BATCH_BYTES && !this.#slice.isOver) return undefined;
     this.#flush();
     return this.#reports.ready().then(() => this.#slice.giveWay());
   }
 
-  async #searchRun({ first, files }: FileRun): Promise<void> {
+  async #searchRun({ first, jobs }: JobRun): Promise<void> {
     while (!this.#isStopped) {
-      this.#claim ??= Atomics.add(this.#control, Control.nextFile, 1);
-      const found = files[this.#claim - first];
-      if (found === undefined) break;
-      this.#isInFile = true;
-      await this.#searchFile(expanded(found));
-      this.#isInFile = false;
-      this.#files.push(this.#claim);
+      this.#claim ??= Atomics.add(this.#control, Control.nextJob, 1);
+      const job = jobs[this.#claim - first];
+      if (job === undefined) break;
+      this.#isInJob = true;
+      await this.#searchJob(job);
+      this.#isInJob = false;
+      this.#jobs.push(this.#claim);
       this.#ends.push(this.#batch.size);
       this.#claim = undefined;
+      await this.#giveWayIfDue();
     }
     this.#flush();
   }
 
-  async #searchFile(file: FoundFile | ProblemEvent): Promise<void> {
-    if (file.type !== 'file') {
-      if (file.type === 'error') this.#tally.errors++;
-      return this.write(file);
+  async #searchJob(job: Job): Promise<void> {
+    if (typeof job !== 'string') {
+      if (job.type !== 'file') return this.#report(job);
+      return this.#search(job, () =>
+        this.#fileSystem.open(job.path, job.origin === 'stream' ? 'other' : 'file'),
+      );
     }
-    const { path, origin, part } = file;
+    for (const path of pathsOf(job)) {
+      const searching = this.#isStopped ? undefined : this.#skimOrSearch(path);
+      if (searching) await searching;
+    }
+  }
+
+  #skimOrSearch(path: string): Awaitable<void> {
+    let reader: Awaitable<FileReader> | undefined;
     try {
-      const opening = this.#fileSystem.open(path, origin === 'stream' ? 'other' : 'file');
-      const reader = opening instanceof Promise ? await opening : opening;
-      try {
-        const totals = await this.searcher.searchFound(file, reader, this);
-        if (!part) countFile(this.#tally, totals); // Parts are counted when they are joined.
-      } finally {
-        reader.close();
-      }
+      reader = this.#fileSystem.open(path, 'file');
+      const skimmed = reader instanceof Promise ? reader : (this.#skimmer?.skim(reader) ?? reader);
+      if (typeof skimmed !== 'number')
+        return this.#search({ type: 'file', path, origin: 'walk' }, () => skimmed);
+      this.#tally.filesSearched++;
+      this.#tally.bytesSearched += skimmed;
     } catch (error) {
-      this.#tally.errors++;
-      this.write({ type: 'error', path, message: messageOf(error) });
+      this.#report({ type: 'error', path, message: messageOf(error) });
     }
+    return (reader as FileReader | undefined)?.close();
+  }
+
+  async #search(file: FoundFile, open: () => Awaitable<FileReader>): Promise<void> {
+    let reader: FileReader | undefined;
+    try {
+      reader = await open();
+      const totals = await this.searcher.searchFound(file, reader, this);
+      if (!file.part) countFile(this.#tally, totals); // Parts are counted when they are joined.
+    } catch (error) {
+      this.#report({ type: 'error', path: file.path, message: messageOf(error) });
+    }
+    reader?.close();
+  }
+
+  #report(problem: ProblemEvent): void {
+    if (problem.type === 'error') this.#tally.errors++;
+    this.write(problem);
   }
 
   #flush(): void {
     clearTimeout(this.#flushTimer);
     this.#flushTimer = undefined;
-    const files = this.#files;
-    const ends = this.#ends;
-    const tally = this.#tally;
-    const unfinished = this.#isInFile && this.#batch.size > (ends.at(-1) ?? 0);
+    const [jobs, ends, tally] = [this.#jobs, this.#ends, this.#tally];
+    const unfinished = this.#isInJob && this.#batch.size > (ends.at(-1) ?? 0);
     if (unfinished) {
-      files.push(this.#claim!);
+      jobs.push(this.#claim!);
       ends.push(this.#batch.size);
     }
-    if (files.length === 0 || this.#isStopped) return;
-    [this.#files, this.#ends, this.#tally] = [[], [], emptyTally()];
-    this.#reports.report({ batch: this.#batch.take(), files, ends, unfinished, tally });
+    if (jobs.length === 0 || this.#isStopped) return;
+    [this.#jobs, this.#ends, this.#tally] = [[], [], emptyTally()];
+    this.#reports.report({ batch: this.#batch.take(), jobs, ends, unfinished, tally });
   }
 
   get #isStopped(): boolean {

@@ -3,25 +3,26 @@ import { SendWindow } from '../../events/send-window.ts';
 import { ByteWriter } from '../text/byte-writer.ts';
 import type { Detail } from '../searcher/sink.ts';
 import type { FoundFile } from '../walk/found.ts';
-import type { FileRun, LaneReport } from './lane.ts';
+import type { JobRun } from './jobs.ts';
+import type { LaneReport } from './lane.ts';
 import { PartJoiner } from './parts.ts';
 import { addTally, countFile, emptyTally } from './tally.ts';
 
 interface Queue {
   reports: LaneReport[];
-  /** How many files of the first report are merged. */
+  /** How many jobs of the first report are merged. */
   taken: number;
   window: SendWindow;
 }
 
-/** How far a lane may run ahead of the reader. It holds up only that lane's later files. */
+/** How far a lane may run ahead of the reader. It holds up only that lane's later jobs. */
 const WAITING_BYTES_PER_LANE = 8 * 2 ** 20;
 const BATCH_BYTES = 256 * 1024;
 
 /** Puts the lanes' events back in the order of the walk. */
 export class Merge {
-  /** The number of the first file that is not wholly merged. */
-  nextFile = 0;
+  /** The number of the first job that is not wholly merged. */
+  nextJob = 0;
   readonly tally = emptyTally();
   readonly #detail: Detail;
   readonly #onReport: () => void;
@@ -35,9 +36,9 @@ export class Merge {
     this.#onReport = onReport;
   }
 
-  expect({ first, files }: FileRun): void {
-    files.forEach((file, i) => {
-      if (typeof file === 'object' && 'part' in file) this.#partsByNumber.set(first + i, file);
+  expect({ first, jobs }: JobRun): void {
+    jobs.forEach((job, i) => {
+      if (typeof job === 'object' && 'part' in job) this.#partsByNumber.set(first + i, job);
     });
   }
 
@@ -58,17 +59,17 @@ export class Merge {
   /** The events that are now in order. It may be none. */
   take(): Uint8Array {
     const holdsNext = ({ reports, taken }: Queue): boolean =>
-      reports[0]?.files[taken] === this.nextFile;
+      reports[0]?.jobs[taken] === this.nextJob;
     let queue: Queue | undefined;
     while (this.#out.length < BATCH_BYTES && (queue = this.#queues.find(holdsNext))) {
-      const { batch, files, ends, unfinished } = queue.reports[0]!;
+      const { batch, jobs, ends, unfinished } = queue.reports[0]!;
       const [start, end] = [queue.taken === 0 ? 0 : ends[queue.taken - 1]!, ends[queue.taken]!];
-      const isLast = ++queue.taken === files.length;
+      const isLast = ++queue.taken === jobs.length;
       const isComplete = !isLast || !unfinished;
-      const part = this.#partsByNumber.get(this.nextFile);
+      const part = this.#partsByNumber.get(this.nextJob);
       if (part) this.#join(part, batch.subarray(start, end), isComplete);
       else this.#out.bytes(batch, start, end);
-      if (isComplete) this.nextFile++;
+      if (isComplete) this.nextJob++;
       if (isLast) {
         queue.reports.shift();
         queue.taken = 0;

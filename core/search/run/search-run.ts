@@ -11,7 +11,8 @@ import { FULL_DETAIL, type Detail } from '../searcher/sink.ts';
 import type { SkipReason } from '../walk/filter.ts';
 import type { Found } from '../walk/found.ts';
 import { Walker } from '../walk/walker.ts';
-import { Control, Lane, type FileRun, type LaneReport, type LaneSetup } from './lane.ts';
+import { toJobs, type JobRun } from './jobs.ts';
+import { Control, Lane, type LaneReport, type LaneSetup } from './lane.ts';
 import { Merge } from './merge.ts';
 import { inParts } from './parts.ts';
 import { addTally, type Tally } from './tally.ts';
@@ -43,13 +44,13 @@ export interface RunOptions {
   threads?: Threads;
 }
 
-const FILES_WORTH_HELP = 1000;
+const FILES_WORTH_HELP = 800;
 const MILLISECONDS_WORTH_HELP = 40;
 /** Learning a size costs a system call, and among many files the threads balance without it. */
 const FILES_CHECKED_FOR_SIZE = 64;
 const PROGRESS_MILLISECONDS = 100;
 /** How far the walk may run ahead of the results. */
-const MOST_FILES_WAITING = 100_000;
+const MOST_JOBS_WAITING = 4000;
 
 /** One search: a walk that feeds lanes, and a merge of what they find. */
 export class SearchRun {
@@ -60,11 +61,12 @@ export class SearchRun {
   readonly #source: FileSource;
   readonly #ownLane: Lane;
   readonly #merge: Merge;
-  readonly #lanes: PortReporter<FileRun>[] = [];
-  readonly #waitingFiles = new SendWindow(MOST_FILES_WAITING);
+  readonly #lanes: PortReporter<JobRun>[] = [];
+  readonly #waitingJobs = new SendWindow(MOST_JOBS_WAITING);
   /** Kept for lanes that have yet to start. */
-  #earlyRuns: FileRun[] | undefined;
+  #earlyRuns: JobRun[] | undefined;
   #filesFound = 0;
+  #jobCount = 0;
   #listed = false;
   #failure: { error: unknown } | undefined;
   #wake: () => void = () => {};
@@ -118,22 +120,20 @@ export class SearchRun {
     let lastProgress = this.#started;
     for (;;) {
       if (this.#failure) throw this.#failure.error;
-      const before = merge.nextFile;
+      const before = merge.nextJob;
       const batch = merge.take();
-      this.#waitingFiles.acknowledged(merge.nextFile - before);
+      this.#waitingJobs.acknowledged(merge.nextJob - before);
       if (batch.length > 0) {
         yield batch;
-      } else if (this.#listed && merge.nextFile === this.#filesFound) {
+      } else if (this.#listed && merge.nextJob === this.#jobCount) {
         return;
       } else {
-        if (merge.nextFile === this.#filesFound) this.#onAllSearched?.();
+        if (merge.nextJob === this.#jobCount) this.#onAllSearched?.();
         await new Promise<void>((wake) => (this.#wake = wake));
       }
       if (performance.now() - lastProgress >= PROGRESS_MILLISECONDS && !this.#failure) {
         lastProgress = performance.now();
-        const filesFound = this.#filesFound;
-        const listed = this.#listed;
-        yield batchOf({ type: 'progress', filesSearched: merge.nextFile, filesFound, listed });
+        yield batchOf(this.#progress());
       }
     }
   }
@@ -141,20 +141,26 @@ export class SearchRun {
   async #walk(): Promise<void> {
     const slice = new TimeSlice();
     for await (const found of this.#source.runs(() => this.#allSearched())) {
-      const files = await this.#splitLargeFiles(found);
+      if (found.length > 0) this.#dispatch(await this.#splitLargeFiles(found), found.length);
       if (this.#isStopped) return;
-      const run = { first: this.#filesFound, files };
-      this.#filesFound += files.length;
-      this.#merge.expect(run);
-      this.#earlyRuns?.push(run);
-      for (const lane of this.#lanes) lane.report(run);
-      if (this.#filesFound >= FILES_WORTH_HELP || files.length > found.length) this.#startThreads();
-      this.#waitingFiles.sent(files.length);
-      await this.#waitingFiles.ready();
+      await this.#waitingJobs.ready();
       if (slice.isOver) await slice.giveWay();
     }
     this.#listed = true;
     this.#wake();
+  }
+
+  #dispatch(work: Found[], fileCount: number): void {
+    if (this.#isStopped) return;
+    const run = { first: this.#jobCount, jobs: toJobs(work, this.#filesFound) };
+    this.#filesFound += fileCount;
+    this.#jobCount += run.jobs.length;
+    this.#waitingJobs.sent(run.jobs.length);
+    this.#merge.expect(run);
+    this.#earlyRuns?.push(run);
+    for (const lane of this.#lanes) lane.report(run);
+    const hasParts = work.length > fileCount;
+    if (hasParts || this.#filesFound >= FILES_WORTH_HELP) this.#startThreads();
   }
 
   async #splitLargeFiles(found: Found[]): Promise<Found[]> {
@@ -177,7 +183,7 @@ export class SearchRun {
 
   #startThreads(): void {
     const runs = this.#earlyRuns;
-    const isAllClaimed = this.#listed && this.#setup.control[Control.nextFile]! >= this.#filesFound;
+    const isAllClaimed = this.#listed && this.#setup.control[Control.nextJob]! >= this.#jobCount;
     if (!runs || isAllClaimed || this.#isStopped) return;
     this.#earlyRuns = undefined;
     for (const port of this.#options.threads!.startLanes(this.#setup)) {
@@ -186,9 +192,9 @@ export class SearchRun {
     }
   }
 
-  #addLane(port: Port): PortReporter<FileRun> {
-    // A capacity this small sends each run at once. `waitingFiles` is what holds the walk back.
-    const lane = new PortReporter<FileRun>(port, { capacity: 1 });
+  #addLane(port: Port): PortReporter<JobRun> {
+    // A capacity this small sends each run at once. `waitingJobs` is what holds the walk back.
+    const lane = new PortReporter<JobRun>(port, { capacity: 1 });
     this.#lanes.push(lane);
     this.#watch(new PortListener<LaneReport>(port).run(this.#merge.addLane()));
     return lane;
@@ -209,7 +215,7 @@ export class SearchRun {
 
   #stop(): void {
     Atomics.store(this.#setup.control, Control.stopped, 1);
-    this.#waitingFiles.release();
+    this.#waitingJobs.release();
     this.#merge.release();
     this.#onAllSearched?.();
     for (const lane of this.#lanes) lane.disconnect();
@@ -217,6 +223,11 @@ export class SearchRun {
 
   get #isStopped(): boolean {
     return this.#setup.control[Control.stopped] !== 0;
+  }
+
+  #progress(): SearchEvent {
+    const { filesSearched } = this.#merge.tally;
+    return { type: 'progress', filesSearched, filesFound: this.#filesFound, listed: this.#listed };
   }
 
   #summary(): SearchEvent {

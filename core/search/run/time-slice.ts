@@ -1,4 +1,4 @@
-const SLICE_MILLISECONDS = 4;
+const SLICE_MILLISECONDS = 8;
 
 /** Node's `setImmediate` comes back far sooner than a timer. */
 const schedule = (globalThis as { setImmediate?: (task: () => void) => unknown }).setImmediate;

@@ -1,6 +1,6 @@
 import kernelsInBase64 from '#kernels';
 import { LF } from '../text/ascii.ts';
-import { FILTER, PADDING, TEXT } from './layout.ts';
+import { DFA_COLUMNS, DFA_TABLE, FILTER, PADDING, TEXT } from './layout.ts';
 
 /** See assembly/. Those that search give a position in `from..to`, or -1. */
 interface Kernels {
@@ -10,6 +10,8 @@ interface Kernels {
   findNeedle(from: number, to: number): number;
   findNeedles(from: number, to: number): number;
   count(byte: number, from: number, to: number): number;
+  runDfa(state: number, lineStartState: number, from: number, to: number): number;
+  stoppedIn(): number;
   slotOfTrigram(trigram: number): number;
   buildFilter(from: number, to: number): number;
 }
@@ -27,7 +29,7 @@ declare const WebAssembly: {
 };
 
 const PAGE = 65536;
-const FIRST_PAGES = 6;
+const FIRST_PAGES = 10;
 /** WebAssembly memory never shrinks, so a haystack that grew past this is not kept for reuse. */
 const MOST_KEPT_BYTES = 16 * 2 ** 20;
 
@@ -48,6 +50,7 @@ export class Haystack {
   readonly kernels: Kernels;
   readonly #memory = new WebAssembly.Memory({ initial: FIRST_PAGES });
   #loadedTable: Uint8Array | undefined;
+  #loadedDfa: Int32Array | undefined;
 
   /** Each reserves gigabytes of address space, so they are reused. Pair with `release`. */
   static borrow(): Haystack {
@@ -80,6 +83,14 @@ export class Haystack {
     if (table === this.#loadedTable) return;
     new Uint8Array(this.#memory.buffer).set(table);
     this.#loadedTable = table;
+  }
+
+  /** Sets the DFA that `runDfa` follows. A table that has changed must come as a new view. */
+  loadDfa(columnOfByte: Uint8Array, table: Int32Array): void {
+    if (table === this.#loadedDfa) return;
+    new Uint8Array(this.#memory.buffer).set(columnOfByte, DFA_COLUMNS);
+    new Int32Array(this.#memory.buffer, DFA_TABLE).set(table);
+    this.#loadedDfa = table;
   }
 
   /** The trigram filter of `from..to`. It holds until the next is built. */

@@ -1,5 +1,5 @@
 // The memory of a haystack, read by both TypeScript and the kernels: a table of needles, room
-// to build a filter, then text.
+// to build a filter, a copy of a DFA, then text.
 
 export const NEEDLE_COUNT = 0;
 /** For each of three probed bytes, buckets by low nibble and buckets by high nibble. */
@@ -19,6 +19,11 @@ export const MOST_NEEDLES = 64;
 export const FILTER = 4096;
 export const SLOT_BITS = 17;
 
+/** The column of each byte, then the table, in which each entry takes four bytes. */
+export const DFA_COLUMNS = FILTER + (1 << SLOT_BITS);
+export const DFA_TABLE = DFA_COLUMNS + 256;
+export const MOST_DFA_ENTRIES = 1 << 16;
+
 /** Sixteen bytes of scratch come just before the text. */
-export const TEXT = FILTER + (1 << SLOT_BITS) + 64;
+export const TEXT = DFA_TABLE + 4 * MOST_DFA_ENTRIES + 64;
 export const PADDING = 64;

@@ -33,15 +33,20 @@ export function decodeSmallFile(bytes: Uint8Array): string {
 }
 
 /** Whether `from..to` is UTF-8, perhaps with a stray byte here and there. */
-export function looksLikeUtf8(bytes: Uint8Array, from: number, to: number): boolean {
+export function looksLikeUtf8(
+  bytes: Uint8Array,
+  from: number,
+  to: number,
+  skipAscii = (at: number): number => at,
+): boolean {
   let good = 0;
   let stray = 0;
-  for (let at = from; at < to && (stray > 0 || good < CONVINCING_UTF8_RUN); at++) {
-    if (bytes[at]! < 0x80) continue;
+  let at = skipAscii(from);
+  while (at >= 0 && at < to && (stray > 0 || good < CONVINCING_UTF8_RUN)) {
     const codePoint = codePointAt(bytes, at, to);
     if (isStrayByte(codePoint)) stray++;
-    else good++;
-    at += utf8Length(codePoint) - 1;
+    else if (codePoint >= 0x80) good++;
+    at = skipAscii(at + utf8Length(codePoint));
   }
   // Legacy CJK text forms good sequences by accident, but makes more stray bytes than that.
   return good >= stray;

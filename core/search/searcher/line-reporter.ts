@@ -90,7 +90,7 @@ export class LineReporter {
       const isLateMatch =
         !this.wantsMatches &&
         reporting.after < Infinity &&
-        reporting.matcher.findLine(haystack, start, end) >= 0 !== reporting.invert;
+        reporting.matcher.findAll(haystack.bytes.subarray(start, end)).length > 0 !== reporting.invert;
       if (isLateMatch) this.#reportMatch(start, end);
       else this.#reportContext(start, end);
     }
@@ -175,7 +175,7 @@ export class LineReporter {
 
   #submatchesOf(start: number, end: number): Submatch[] {
     const { matcher, replacement } = this.#reporting;
-    return matcher.submatchesOfLine(this.#haystack.bytes, start, end, replacement);
+    return matcher.submatchesOfLine(this.#haystack, start, end, replacement);
   }
 
   #startOfBeforeContext(lineStart: number): number {

@@ -12,6 +12,7 @@ import { LineReporter, type Reporting } from './line-reporter.ts';
 import { PartReader } from './part-reader.ts';
 import { select } from './select.ts';
 import { FULL_DETAIL, type Detail, type Sink } from './sink.ts';
+import { Skimmer } from './skimmer.ts';
 import { TextBuffer, type Reading } from './text-buffer.ts';
 
 const GZIP = /\.t?gz$/;
@@ -50,8 +51,15 @@ export class Searcher {
       encoding === 'auto' || encoding === 'none'
         ? { binary, detect: encoding === 'auto' ? automatic : 'raw' }
         : { binary, detect: 'mark', encoding: encodingOfLabel(encoding) };
-    const stream: Reading = { ...walk, binary: binary === 'skip' ? 'report' : binary };
-    this.#readings = { walk, stream, named: { ...stream, forgivesLateNuls: true } };
+    if (this.#judgesLinesAlone && !options.invert && !detail.everyFile) {
+      walk.isWorthGuessing = (haystack, from, to) => matcher.mayMatch(haystack, from, to, 'legacy');
+    }
+    const named: Reading = { ...walk, binary: binary === 'skip' ? 'report' : binary };
+    this.#readings = {
+      walk,
+      named: { ...named, forgivesLateNuls: true },
+      stream: { ...named, isWorthGuessing: undefined },
+    };
     this.#gzip = options.gzip ?? false;
   }
 
@@ -113,10 +121,8 @@ export class Searcher {
    * @internal
    */
   async examineForParts(reader: FileReader): Promise<Pick<Part, 'mayBeLegacy'> | undefined> {
-    const { before, after, maxCount } = this.#reporting;
-    const needsOrder = before > 0 || after > 0 || maxCount < Infinity;
-    if (needsOrder || this.#gzip || this.#matcher.pattern.spansLines || !reader.seek)
-      return undefined;
+    const hasLimit = this.#reporting.maxCount < Infinity;
+    if (!this.#judgesLinesAlone || hasLimit || this.#gzip || !reader.seek) return undefined;
     const haystack = Haystack.borrow();
     try {
       const head = new TextBuffer(reader, haystack, this.#readings.walk);
@@ -125,6 +131,22 @@ export class Searcher {
     } finally {
       haystack.release();
     }
+  }
+
+  /**
+   * Nothing if even a plain file with no match has to be searched.
+   * @internal
+   */
+  newSkimmer(): Skimmer | undefined {
+    const { invert, after, everyFile, maxCount } = this.#reporting;
+    const showsAnyFile = invert || after === Infinity || everyFile || maxCount === 0;
+    const convertsAscii = this.#gzip || this.#readings.walk.encoding !== undefined;
+    return showsAnyFile || convertsAscii ? undefined : new Skimmer(this.#matcher);
+  }
+
+  get #judgesLinesAlone(): boolean {
+    const { before, after } = this.#reporting;
+    return before === 0 && after === 0 && !this.#matcher.pattern.spansLines;
   }
 }
 

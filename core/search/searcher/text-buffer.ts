@@ -15,6 +15,8 @@ export interface Reading {
   forgivesLateNuls?: boolean;
   /** The reader starts at a later line, of a file known to have LF line ends. */
   midFile?: boolean;
+  /** Guessing a legacy encoding is slow, and of no use for text that cannot match in any. */
+  isWorthGuessing?: (haystack: Haystack, from: number, to: number) => boolean;
 }
 
 /** ripgrep's block size. A NUL anywhere in the first block makes a whole file binary. */
@@ -177,10 +179,17 @@ export class TextBuffer {
   /** All before was ASCII, which the legacy encodings share, so it stands whatever is decided. */
   #confirmUtf8(linesEnd: number): boolean {
     const { bytes, kernels } = this.#haystack;
-    const first = kernels.indexOfUnusual(this.linesEnd, linesEnd);
-    if (first < 0) return true;
-    this.#awaitsGuess = false;
-    if (looksLikeUtf8(bytes, first, linesEnd)) return true;
+    const nextUnusual = (at: number): number => kernels.indexOfUnusual(at, linesEnd);
+    if (nextUnusual(this.linesEnd) < 0) return true;
+    if (looksLikeUtf8(bytes, this.linesEnd, linesEnd, nextUnusual)) {
+      this.#awaitsGuess = false;
+      return true;
+    }
+    const isLastBlock = !this.isFull;
+    const { isWorthGuessing } = this.#reading;
+    if (isLastBlock && isWorthGuessing?.(this.#haystack, this.linesEnd, this.#filled) === false)
+      return true;
+
     const guess = guessLegacyEncoding(bytes.slice(this.linesEnd, linesEnd));
     this.#transcode(guess.then((encoding) => (this.encoding = encoding)));
     return false;

@@ -1,4 +1,11 @@
-import { messageOf, type FileStatus, type FileSystem, type FolderEntry } from '../file-system.ts';
+import {
+  andThen,
+  messageOf,
+  type Awaitable,
+  type FileStatus,
+  type FileSystem,
+  type FolderEntry,
+} from '../file-system.ts';
 import type { WalkOptions } from '../query.ts';
 import { Filter, type SkipReason } from './filter.ts';
 import { expanded, type Found } from './found.ts';
@@ -16,7 +23,7 @@ interface Level {
   realPath: string | undefined;
 }
 
-const RUN_LENGTH = 256;
+const RUN_LENGTH = 1024;
 
 /** Lists the files that a query covers, in its order. */
 export class Walker {
@@ -25,7 +32,10 @@ export class Walker {
   readonly #options: WalkOptions;
   readonly #ignoreFiles: IgnoreFiles;
   readonly #filter: Filter;
+  readonly #needsStatus: boolean;
   #found: Found[] = [];
+  /** Entries looked at since the last run. */
+  #seen = 0;
   readonly #levels: Level[] = [];
   // The names leading to the current entry, from the root of the disk and from the working folder.
   #absolute: string[] = [];
@@ -35,6 +45,7 @@ export class Walker {
   constructor(fileSystem: FileSystem, options: WalkOptions) {
     this.#fileSystem = fileSystem;
     this.#options = options;
+    this.#needsStatus = options.maxFileSize !== undefined;
     this.#ignoreFiles = new IgnoreFiles(fileSystem, options, (problem) =>
       this.#found.push(problem),
     );
@@ -54,7 +65,7 @@ export class Walker {
       await this.#attempt(root ?? '.', () => this.#enterRoot(root));
       while (this.#levels.length > 0) {
         await this.#advance();
-        yield this.#takeFound();
+        if (this.#seen >= RUN_LENGTH) yield this.#takeFound();
       }
     }
     yield this.#takeFound();
@@ -99,7 +110,7 @@ export class Walker {
     this.#absolute = namesIn(realPath);
     this.#relative = namesIn(isInside ? path.slice(inside.length) : path);
     const prefix = root === undefined || root.endsWith('/') ? (root ?? '') : `${root}/`;
-    await this.#enter(path, prefix, await this.#scopeAbove(realPath));
+    await this.#enter(path, prefix, await this.#scopeAbove(realPath), realPath);
   }
 
   async #scopeAbove(realPath: string): Promise<Scope> {
@@ -116,66 +127,78 @@ export class Walker {
   }
 
   /** Starts on a folder whose name is already last in `absolute` and `relative`. */
-  async #enter(path: string, prefix: string, outer: Scope): Promise<void> {
-    const { followLinks, maxDepth = Infinity } = this.#options;
-    const realPath = followLinks ? await this.#fileSystem.resolve(path) : undefined;
-    if (followLinks && this.#levels.some((level) => level.realPath === realPath)) {
-      throw new Error('The link leads back to a folder above it');
-    }
-    if (this.#levels.length >= maxDepth) return;
-
-    const entries = [...(await this.#fileSystem.list(path))];
-    entries.sort((a, b) => comparePaths(a.name, b.name));
-    const present: string[] = [];
-    for (const { name } of entries) {
-      if (name.startsWith('.') && SCOPE_NAMES.includes(name)) present.push(name);
-    }
-    const changesScope = present.length > 0 || this.#levels.length === 0;
-    const scope = changesScope
-      ? await this.#ignoreFiles.enter(outer, prefix, this.#absolute.length, present)
-      : outer;
-    this.#levels.push({ prefix, entries, next: 0, scope, realPath });
-    this.#absolute.push('');
-    this.#relative.push('');
+  #enter(path: string, prefix: string, outer: Scope, realPath?: string): Awaitable<void> {
+    if (this.#levels.length >= (this.#options.maxDepth ?? Infinity)) return undefined;
+    return andThen(this.#fileSystem.list(path), (entries) => {
+      const present = scopeNamesIn(entries);
+      const isSame = present.length === 0 && this.#levels.length > 0;
+      const entering = isSame
+        ? outer
+        : this.#ignoreFiles.enter(outer, prefix, this.#absolute.length, present);
+      return andThen(entering, (scope) => {
+        this.#levels.push({ prefix, entries: inNameOrder(entries), next: 0, scope, realPath });
+        this.#absolute.push('');
+        this.#relative.push('');
+      });
+    });
   }
 
-  /** Goes through about one run of entries. Plain files, which are most, need no waiting. */
-  async #advance(): Promise<void> {
+  /** Goes through about one run of entries, or up to one that must be waited for. */
+  #advance(): Awaitable<void> {
     const levels = this.#levels;
-    const absolute = this.#absolute;
-    const relative = this.#relative;
-    const needsSize = this.#options.maxFileSize !== undefined;
-    for (let seen = 0; seen < RUN_LENGTH && levels.length > 0; seen++) {
+    for (; this.#seen < RUN_LENGTH && levels.length > 0; this.#seen++) {
       const level = levels[levels.length - 1]!;
-      const entry = level.entries[level.next++];
-      if (!entry) {
+      if (level.next === level.entries.length) {
         levels.pop();
-        absolute.pop();
-        relative.pop();
+        this.#absolute.pop();
+        this.#relative.pop();
         continue;
       }
-      absolute[absolute.length - 1] = relative[relative.length - 1] = comparable(entry.name);
-      const path = level.prefix + entry.name;
-      if (entry.kind !== 'file' || needsSize) {
-        await this.#attempt(path, () => this.#visit(path, entry.kind, level.scope));
-      } else if (!this.#skips(level.scope, false)) {
-        this.#found.push(path);
+      const { name, kind } = level.entries[level.next++]!;
+      const path = level.prefix + name;
+      if (kind === 'file' && !this.#needsStatus) {
+        if (!this.#skips(level.scope, name, false)) this.#found.push(path);
+      } else {
+        const visiting = this.#attempt(path, () => this.#visit(path, name, kind, level.scope));
+        if (visiting) return visiting;
       }
     }
+    return undefined;
   }
 
-  async #visit(path: string, listedKind: FolderEntry['kind'], scope: Scope): Promise<void> {
+  #visit(path: string, name: string, kind: FolderEntry['kind'], scope: Scope): Awaitable<void> {
+    if (this.#needsStatus || this.#options.followLinks)
+      return this.#visitWithStatus(path, name, kind, scope);
+    const isWanted = kind === 'folder' && !this.#skips(scope, name, true);
+    return isWanted ? this.#enter(path, `${path}/`, scope) : undefined;
+  }
+
+  async #visitWithStatus(
+    path: string,
+    name: string,
+    listed: FolderEntry['kind'],
+    scope: Scope,
+  ): Promise<void> {
     const { followLinks, maxFileSize } = this.#options;
-    const kind = listedKind === 'link' && followLinks ? (await this.#stat(path)).kind : listedKind;
-    if (kind === 'link' || kind === 'other' || this.#skips(scope, kind === 'folder')) return;
-    if (kind === 'folder') return this.#enter(path, `${path}/`, scope);
+    const kind = listed === 'link' && followLinks ? (await this.#stat(path)).kind : listed;
+    if (kind === 'link' || kind === 'other' || this.#skips(scope, name, kind === 'folder')) return;
+    if (kind === 'folder') {
+      const realPath = followLinks ? await this.#fileSystem.resolve(path) : undefined;
+      if (followLinks && this.#levels.some((level) => level.realPath === realPath)) {
+        throw new Error('The link leads back to a folder above it');
+      }
+      return this.#enter(path, `${path}/`, scope, realPath);
+    }
     const isTooLarge = maxFileSize !== undefined && (await this.#stat(path)).size > maxFileSize;
     if (isTooLarge) this.skipped.filtered++;
     else this.#found.push(path);
   }
 
-  #skips(scope: Scope, isFolder: boolean): boolean {
-    const reason = this.#filter.reasonToSkip(scope, this.#absolute, this.#relative, isFolder);
+  #skips(scope: Scope, name: string, isFolder: boolean): boolean {
+    const absolute = this.#absolute;
+    const relative = this.#relative;
+    absolute[absolute.length - 1] = relative[relative.length - 1] = comparable(name);
+    const reason = this.#filter.reasonToSkip(scope, absolute, relative, isFolder);
     if (reason) this.skipped[reason]++;
     return reason !== undefined;
   }
@@ -194,19 +217,38 @@ export class Walker {
     }
   }
 
-  async #attempt(path: string, action: () => Promise<void>): Promise<void> {
-    try {
-      await action();
-    } catch (error) {
+  #attempt(path: string, action: () => Awaitable<void>): Awaitable<void> {
+    const report = (error: unknown): void => {
       this.#found.push({ type: 'error', path, message: messageOf(error) });
+    };
+    try {
+      return action()?.catch(report);
+    } catch (error) {
+      return report(error);
     }
   }
 
   #takeFound(): Found[] {
     const found = this.#found;
     this.#found = [];
+    this.#seen = 0;
     return found;
   }
+}
+
+function scopeNamesIn(entries: readonly FolderEntry[]): string[] {
+  const present: string[] = [];
+  for (const { name } of entries) if (name[0] === '.' && SCOPE_NAMES.includes(name)) present.push(name);
+  return present;
+}
+
+/** Node's entries are in order already, which is far quicker to confirm than to sort. */
+function inNameOrder(entries: readonly FolderEntry[]): readonly FolderEntry[] {
+  for (let i = 1; i < entries.length; i++) {
+    if (comparePaths(entries[i - 1]!.name, entries[i]!.name) < 0) continue;
+    return [...entries].sort((a, b) => comparePaths(a.name, b.name));
+  }
+  return entries;
 }
 
 function namesIn(path: string): string[] {

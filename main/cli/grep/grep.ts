@@ -9,6 +9,7 @@ import { SearchRun } from '../../../core/search/run/search-run.ts';
 import { walk } from '../../../core/search/search.ts';
 import { fileTypes } from '../../../core/search/walk/file-types.ts';
 import { version } from '../../../package.json';
+import { areWhollyLocal } from '../../service/disk-kinds.ts';
 import { Disk, type DiskOptions } from '../../service/disk.ts';
 import { ThreadPool, usefulThreads } from '../../service/thread-pool.ts';
 import { printError, printOutput, STANDARD_OUTPUT, statusOf } from '../output.ts';
@@ -124,14 +125,15 @@ function exitCode({ quiet }: Settings, succeeded: boolean, failed: boolean): num
   return failed ? Exit.error : Exit.noMatch;
 }
 
-function diskOptions({ paths }: Query): DiskOptions {
-  const standardInput = paths?.includes(STANDARD_INPUT_PATH) ? STANDARD_INPUT_PATH : undefined;
+function diskOptions({ paths = [], followLinks }: Query): DiskOptions {
+  const standardInput = paths.includes(STANDARD_INPUT_PATH) ? STANDARD_INPUT_PATH : undefined;
   // A search of its own output file would never end.
   const output = statusOf(STANDARD_OUTPUT);
   const unlisted = output?.isFile()
     ? { dev: output.dev, ino: output.ino, name: outputName() }
     : undefined;
-  return { standardInput, unlisted };
+  const isLocal = !followLinks && areWhollyLocal(paths.length > 0 ? paths : ['.']);
+  return { standardInput, unlisted, isLocal };
 }
 
 function outputName(): string | undefined {

@@ -1,0 +1,33 @@
+import type { ProblemEvent } from '../events.ts';
+import type { Found, FoundFile } from '../walk/found.ts';
+
+/**
+ * What a lane claims at once. A string is the paths of several files from a walk, joined by NUL,
+ * since one string crosses threads far faster than many.
+ */
+export type Job = string | FoundFile | ProblemEvent;
+
+/** Jobs are numbered in the order of the walk. Every lane is sent every run. */
+export interface JobRun {
+  first: number;
+  jobs: Job[];
+}
+
+const MOST_FILES_IN_JOB = 32;
+
+/** Jobs grow with the files that came `before`, so a few large files still spread over the lanes. */
+export function toJobs(found: readonly Found[], before: number): Job[] {
+  const jobs: Job[] = [];
+  for (let start = 0, end; start < found.length; start = end) {
+    const size = Math.min(MOST_FILES_IN_JOB, (before + start) / MOST_FILES_IN_JOB);
+    const first = found[start]!;
+    end = start + 1;
+    while (typeof first === 'string' && end - start < size && typeof found[end] === 'string') end++;
+    jobs.push(end - start > 1 ? (found.slice(start, end) as string[]).join('\0') : first);
+  }
+  return jobs;
+}
+
+export function pathsOf(job: string): string[] {
+  return job.split('\0');
+}

@@ -1,0 +1,87 @@
+import type { FileReader } from '../file-system.ts';
+import type { Matcher } from '../matcher/matcher.ts';
+import { Haystack } from '../scan/haystack.ts';
+import { LF, NUL } from '../text/ascii.ts';
+import { looksLikeUtf8 } from './encoding.ts';
+
+/** Large enough for nearly every source file. */
+const SKIM_BYTES = 2 ** 20;
+
+/**
+ * Most files are small, plain text and without a match. This dismisses such a file with one read
+ * and one scan, and sets up nothing for it. Any other goes on to the searcher.
+ */
+export class Skimmer {
+  readonly #matcher: Matcher;
+  readonly #haystack = Haystack.borrow();
+
+  constructor(matcher: Matcher) {
+    this.#matcher = matcher;
+    this.#haystack.reserve(SKIM_BYTES);
+  }
+
+  /**
+   * The length of a file that cannot match. Otherwise a reader for the whole file, which is good
+   * until the next call.
+   */
+  skim(reader: FileReader): number | FileReader {
+    if (!reader.readsAtOnce) return reader;
+    const { bytes } = this.#haystack;
+    let length = 0;
+    let count;
+    do length += count = reader.read(bytes, length, SKIM_BYTES - length) as number;
+    while (count > 0 && length < SKIM_BYTES);
+    const isWhole = count === 0;
+    return isWhole && this.#cannotMatch(length)
+      ? length
+      : new Replay(bytes, length, isWhole, reader);
+  }
+
+  release(): void {
+    this.#haystack.release();
+  }
+
+  #cannotMatch(length: number): boolean {
+    const haystack = this.#haystack;
+    const { bytes, kernels } = haystack;
+    const nextUnusual = (at: number): number => kernels.indexOfUnusual(at, length);
+    const unusual = kernels.indexOfUnusual(0, length);
+    // A file with no LF may have CRs, and one that starts outside ASCII a byte order mark.
+    if (unusual === 0 || kernels.indexOf(LF, 0, length) < 0) return false;
+    haystack.isAscii = unusual < 0;
+    if (!haystack.isAscii) {
+      if (kernels.indexOf(NUL, unusual, length) >= 0) return false;
+      if (!this.#matcher.mayMatch(haystack, 0, length, 'legacy')) return true;
+      if (!looksLikeUtf8(bytes, unusual, length, nextUnusual)) return false;
+    }
+    if (this.#matcher.pattern.spansLines) return !this.#matcher.mayMatch(haystack, 0, length, 'utf-8');
+    return this.#matcher.findLine(haystack, 0, length) < 0;
+  }
+}
+
+/** Gives what was read already, and then the rest. */
+class Replay implements FileReader {
+  readonly #head: Uint8Array;
+  readonly #headLength: number;
+  readonly #isWhole: boolean;
+  readonly #source: FileReader;
+  #offset = 0;
+
+  constructor(head: Uint8Array, headLength: number, isWhole: boolean, source: FileReader) {
+    this.#head = head;
+    this.#headLength = headLength;
+    this.#isWhole = isWhole;
+    this.#source = source;
+  }
+
+  read(target: Uint8Array, at: number, length: number): number {
+    const count = Math.min(length, this.#headLength - this.#offset);
+    if (count > 0) target.set(this.#head.subarray(this.#offset, (this.#offset += count)), at);
+    if (count === length || this.#isWhole) return count;
+    return count + (this.#source.read(target, at + count, length - count) as number);
+  }
+
+  close(): void {
+    this.#source.close();
+  }
+}

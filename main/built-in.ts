@@ -1,0 +1,11 @@
+import { createRequire } from 'node:module';
+
+interface SlowToLoad {
+  'node:tty': typeof import('node:tty');
+  'node:worker_threads': typeof import('node:worker_threads');
+}
+
+/** Loads one of Node's modules on first use. Each of these would add milliseconds to every start. */
+export function builtIn<Name extends keyof SlowToLoad>(name: Name): SlowToLoad[Name] {
+  return createRequire(import.meta.url)(name) as SlowToLoad[Name];
+}
