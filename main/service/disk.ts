@@ -1,4 +1,15 @@
-import { closeSync, constants, open, openSync, read, readdirSync, readSync, realpathSync, type Stats, statSync } from 'node:fs';
+import {
+  closeSync,
+  constants,
+  open,
+  openSync,
+  read,
+  readdirSync,
+  readSync,
+  realpathSync,
+  type Stats,
+  statSync,
+} from 'node:fs';
 import { sep } from 'node:path';
 import { getSystemErrorMap } from 'node:util';
 import type { FileReader, FileStatus, FolderEntry } from '../../core/search/file-system.ts';
@@ -110,8 +121,10 @@ export class Disk implements StampingFileSystem {
     }
     if (isExact) return entries;
     // A name that is not UTF-8 has lost its bytes, and could not be opened.
-    return readdirSync(location, { withFileTypes: true, encoding: 'buffer' })
-      .map((entry) => ({ name: decodeLosslessly(entry.name), kind: kindOf(entry) }));
+    return readdirSync(location, { withFileTypes: true, encoding: 'buffer' }).map((entry) => ({
+      name: decodeLosslessly(entry.name),
+      kind: kindOf(entry),
+    }));
   }
 
   #isUnlisted(folder: string, entry: FolderEntry): boolean {

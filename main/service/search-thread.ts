@@ -3,7 +3,8 @@ import { parentPort, workerData, type MessagePort } from 'node:worker_threads';
 import { toPort } from '../../core/events/endpoint.ts';
 import { SendWindow } from '../../core/events/send-window.ts';
 import type { Awaitable } from '../../core/search/file-system.ts';
-import { indexTasks } from '../../core/search/index/tasks.ts';
+import { digestFiles } from '../../core/search/index/digester.ts';
+import { stampAll } from '../../core/search/index/stamp.ts';
 import { Lane, type LaneSetup } from '../../core/search/run/lane.ts';
 import { TimeSlice } from '../../core/search/run/time-slice.ts';
 import { Disk, type DiskOptions } from './disk.ts';
@@ -14,9 +15,9 @@ const slice = new TimeSlice();
 /** Has room only while no search runs. */
 const idle = new SendWindow(1);
 
-const tasks = indexTasks(disk, function giveWayToSearches(): Awaitable<void> {
+function giveWayToSearches(): Awaitable<void> {
   return slice.isOver ? slice.giveWay().then(() => idle.ready()) : undefined;
-});
+}
 
 async function serveLane(setup: LaneSetup, port: MessagePort): Promise<void> {
   idle.sent(1);
@@ -34,8 +35,8 @@ async function serve(request: ThreadRequest): Promise<void> {
   if (request.type === 'lane') return serveLane(request.setup, request.port);
   const result =
     request.type === 'stamp'
-      ? await tasks.stamp(request.paths)
-      : await tasks.digest(request.paths, request.room);
+      ? stampAll(disk, request.paths)
+      : await digestFiles(disk, request.paths, request.room, giveWayToSearches);
   parentPort!.postMessage({ id: request.id, result } satisfies ThreadReply);
 }
 

@@ -1,87 +1,108 @@
 import type { Stamped } from './change-finder.ts';
-import { changedAt } from './stamp.ts';
-import type { Digest } from './tasks.ts';
+import { sizeOf, type Digest } from './digest.ts';
+import { isTrusted } from './stamp.ts';
 
-/** What a file held when it had a certain stamp. It never changes. */
-export interface FileRecord extends Stamped {
+/** A digest as the catalog keeps it. */
+export interface Shelf {
   readonly digest: Digest;
+  readonly paths: readonly string[];
+  /** How many of its files it still speaks for. It is dropped with the last. */
+  inUse: number;
 }
 
-/** A file that a listing holds. Without a record, it is simply read by every search. */
-export interface Entry {
-  readonly type: 'entry';
-  readonly path: string;
-  record: FileRecord | undefined;
+/** What the index knows of one file, as it was when it had a certain stamp. */
+export interface FileRecord extends Stamped {
+  readonly shelf: Shelf;
 }
 
-/** What the objects and strings kept for one file weigh, about. */
-export const BYTES_PER_ENTRY = 360;
+/** What a file's path, and its places in maps and listings, weigh, about. */
+export const BYTES_PER_FILE = 300;
+export const NO_ID = -1;
 
-/** The index's files by path, and the memory that they take. */
+export function recordOf(shelf: Shelf, slot: number): FileRecord {
+  return { path: shelf.paths[slot]!, stamps: shelf.digest.stamps, slot, shelf };
+}
+
+/**
+ * The index's files, and the memory that they take. A file has an id that is never used again, so
+ * that a search goes through arrays and not through an object for each file.
+ */
 export class Catalog {
-  readonly #entries = new Map<string, Entry>();
-  /** A digest is freed with the last of its records. */
-  readonly #recordCounts = new Map<Digest, number>();
-  #filterBytes = 0;
+  /** By id. A file that is on no shelf is simply read by every search. */
+  readonly shelves: (Shelf | undefined)[] = [];
+  readonly slots: number[] = [];
+  readonly #ids = new Map<string, number>();
+  #digestBytes = 0;
   #recorded = 0;
 
   get bytes(): number {
-    return this.#filterBytes + this.#entries.size * BYTES_PER_ENTRY;
+    return this.#digestBytes + this.#ids.size * BYTES_PER_FILE;
   }
 
   get size(): number {
-    return this.#entries.size;
+    return this.#ids.size;
   }
 
   get recorded(): number {
     return this.#recorded;
   }
 
-  entries(): Entry[] {
-    return [...this.#entries.values()];
+  idOf(path: string): number {
+    return this.#ids.get(path) ?? NO_ID;
   }
 
-  find(path: string): Entry | undefined {
-    return this.#entries.get(path);
-  }
-
-  add(path: string): Entry {
-    let entry = this.#entries.get(path);
-    if (!entry) this.#entries.set(path, (entry = { type: 'entry', path, record: undefined }));
-    return entry;
-  }
-
-  keepOnly(wanted: ReadonlySet<unknown>): void {
-    for (const entry of this.#entries.values()) {
-      if (wanted.has(entry)) continue;
-      if (entry.record) this.forget(entry.record);
-      this.#entries.delete(entry.path);
+  add(path: string): number {
+    let id = this.#ids.get(path);
+    if (id === undefined) {
+      this.#ids.set(path, (id = this.slots.push(0) - 1));
+      this.shelves.push(undefined);
     }
+    return id;
   }
 
-  remember(paths: readonly string[], digest: Digest): void {
-    const { stamps } = digest;
-    paths.forEach((path, slot) => {
-      const entry = this.#entries.get(path);
-      if (!entry || entry.record || Number.isNaN(changedAt(stamps, slot))) return;
-      entry.record = { path, stamps, slot, digest };
-      this.#count(digest, 1);
+  unrecordedPaths(): string[] {
+    const paths: string[] = [];
+    this.#ids.forEach((id, path) => this.shelves[id] ?? paths.push(path));
+    return paths;
+  }
+
+  records(): FileRecord[] {
+    return this.shelves.flatMap((shelf, id) => (shelf ? recordOf(shelf, this.slots[id]!) : []));
+  }
+
+  keepOnly(runsOfIds: readonly Int32Array[]): void {
+    const isWanted = new Uint8Array(this.slots.length);
+    for (const ids of runsOfIds) for (const id of ids) if (id !== NO_ID) isWanted[id] = 1;
+    this.#ids.forEach((id, path) => {
+      if (isWanted[id]) return;
+      this.#takeOffShelf(id);
+      this.#ids.delete(path);
     });
   }
 
-  forget(record: FileRecord): void {
-    const entry = this.#entries.get(record.path);
-    if (entry?.record !== record) return;
-    entry.record = undefined;
-    this.#count(record.digest, -1);
+  remember(paths: readonly string[], digest: Digest): void {
+    const shelf: Shelf = { digest, paths, inUse: 0 };
+    paths.forEach((path, slot) => {
+      const id = this.idOf(path);
+      if (id === NO_ID || this.shelves[id] || !isTrusted(digest.stamps, slot)) return;
+      this.shelves[id] = shelf;
+      this.slots[id] = slot;
+      shelf.inUse++;
+    });
+    this.#recorded += shelf.inUse;
+    if (shelf.inUse > 0) this.#digestBytes += sizeOf(digest);
   }
 
-  #count(digest: Digest, change: 1 | -1): void {
-    const before = this.#recordCounts.get(digest) ?? 0;
-    const after = before + change;
-    if (before === 0 || after === 0) this.#filterBytes += change * digest.filters.length;
-    if (after === 0) this.#recordCounts.delete(digest);
-    else this.#recordCounts.set(digest, after);
-    this.#recorded += change;
+  forget({ path, shelf }: FileRecord): void {
+    const id = this.idOf(path);
+    if (this.shelves[id] === shelf) this.#takeOffShelf(id);
+  }
+
+  #takeOffShelf(id: number): void {
+    const shelf = this.shelves[id];
+    if (!shelf) return;
+    this.shelves[id] = undefined;
+    this.#recorded--;
+    if (--shelf.inUse === 0) this.#digestBytes -= sizeOf(shelf.digest);
   }
 }

@@ -4,7 +4,8 @@ import type { Query } from '../query.ts';
 import type { FileSource } from '../run/search-run.ts';
 import { TimeSlice } from '../run/time-slice.ts';
 import { Catalog, type FileRecord } from './catalog.ts';
-import type { IndexThreads } from './change-finder.ts';
+import { sizeOf } from './digest.ts';
+import { FILES_PER_TASK, type IndexThreads } from './index-threads.ts';
 import { IndexedSource, type IndexView } from './indexed-source.ts';
 import { Listings } from './listings.ts';
 import { changedAt, type StampingFileSystem } from './stamp.ts';
@@ -18,17 +19,17 @@ export interface IndexProgress {
   bytes: number;
 }
 
-const FILES_PER_TASK = 128;
 const RECENT_FILES = 1000;
 /** With less than this share of the budget left, reading more files is not worth it. */
 const LAST_SHARE = 0.01;
 
 /** The index of one folder. It fills in the background, and has no timer or watcher when idle. */
 export class FolderIndex implements IndexView {
+  readonly disk: StampingFileSystem;
+  readonly catalog = new Catalog();
   readonly listings: Listings;
   readonly threads: IndexThreads;
   recent: readonly FileRecord[] = [];
-  readonly #catalog = new Catalog();
   readonly #memoryBudget: number;
   readonly #onProgress: () => void;
   #building: Promise<void> | undefined;
@@ -41,10 +42,11 @@ export class FolderIndex implements IndexView {
     memoryBudget: number,
     onProgress: () => void,
   ) {
+    this.disk = disk;
     this.threads = threads;
     this.#memoryBudget = memoryBudget;
     this.#onProgress = onProgress;
-    this.listings = new Listings(disk, threads, this.#catalog, memoryBudget, () =>
+    this.listings = new Listings(disk, threads, this.catalog, memoryBudget, () =>
       this.#requestBuild(),
     );
     this.#building = this.#build(this.#listDefaultFiles());
@@ -56,7 +58,7 @@ export class FolderIndex implements IndexView {
   }
 
   get progress(): IndexProgress {
-    const { recorded, size, bytes } = this.#catalog;
+    const { recorded, size, bytes } = this.catalog;
     return { ready: !this.#building, filesIndexed: recorded, filesFound: size, bytes };
   }
 
@@ -65,7 +67,7 @@ export class FolderIndex implements IndexView {
   }
 
   forget(changed: readonly FileRecord[]): void {
-    for (const record of changed) this.#catalog.forget(record);
+    for (const record of changed) this.catalog.forget(record);
     if (changed.length > 0) this.#requestBuild();
   }
 
@@ -100,8 +102,8 @@ export class FolderIndex implements IndexView {
   }
 
   async #readUnrecorded(): Promise<void> {
-    const catalog = this.#catalog;
-    const waiting = catalog.entries().filter(({ record }) => !record);
+    const { catalog } = this;
+    const waiting = catalog.unrecordedPaths();
     const room = (): number => this.#memoryBudget - catalog.bytes;
     let taken = 0;
     const feedThread = async (): Promise<void> => {
@@ -110,9 +112,9 @@ export class FolderIndex implements IndexView {
         room() > LAST_SHARE * this.#memoryBudget &&
         !this.#isClosed
       ) {
-        const paths = waiting.slice(taken, (taken += FILES_PER_TASK)).map(({ path }) => path);
-        const digest = await this.threads.digest(paths, room());
-        if (digest.filters.length <= room()) catalog.remember(paths, digest);
+        const paths = waiting.slice(taken, (taken += FILES_PER_TASK));
+        const digest = await this.threads.digest(paths, room() / this.threads.size);
+        if (sizeOf(digest) <= room()) catalog.remember(paths, digest);
         this.#onProgress();
       }
     };
@@ -120,7 +122,7 @@ export class FolderIndex implements IndexView {
   }
 
   #findRecent(): void {
-    const records = this.#catalog.entries().flatMap(({ record }) => record ?? []);
+    const records = this.catalog.records();
     const timeOf = ({ stamps, slot }: FileRecord): number => changedAt(stamps, slot);
     // A typed array sorts numbers many times faster than a comparison of objects would.
     const since =

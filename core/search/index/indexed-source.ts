@@ -3,18 +3,32 @@ import type { Query } from '../query.ts';
 import type { FileSource } from '../run/search-run.ts';
 import { emptyTally } from '../run/tally.ts';
 import type { Found } from '../walk/found.ts';
-import type { Entry, FileRecord } from './catalog.ts';
-import { allChanged, changedRuns, type IndexThreads } from './change-finder.ts';
-import type { Listings, Skipped } from './listings.ts';
-import { TrigramQuery } from './trigram-filter.ts';
+import { NO_ID, recordOf, type Catalog, type FileRecord, type Shelf } from './catalog.ts';
+import { allChanged, changedRuns } from './change-finder.ts';
+import { FileKind } from './digest.ts';
+import type { IndexThreads } from './index-threads.ts';
+import type { ListedRun, Listings, Skipped } from './listings.ts';
+import { partsToSearch } from './partial-reads.ts';
+import type { StampingFileSystem } from './stamp.ts';
+import { TrigramQuery } from './trigram-query.ts';
 
 /** What one search needs of the index. */
 export interface IndexView {
-  readonly listings: Listings;
+  readonly disk: StampingFileSystem;
   readonly threads: IndexThreads;
+  readonly catalog: Catalog;
+  readonly listings: Listings;
   /** The files that changed last, which are the likeliest to have changed again. */
   readonly recent: readonly FileRecord[];
   forget(changed: readonly FileRecord[]): void;
+}
+
+/** What the query makes of one shelf. */
+interface Verdicts {
+  shelf: Shelf;
+  possibleBlocks: Uint8Array;
+  /** By slot. */
+  ruledOut: Uint8Array;
 }
 
 /**
@@ -27,12 +41,17 @@ export class IndexedSource implements FileSource {
   readonly #index: IndexView;
   readonly #query: Query;
   readonly #trigrams: TrigramQuery | undefined;
-  readonly #unchecked: FileRecord[] = [];
+  readonly #spansLines: boolean;
+  readonly #verdicts = new Map<Shelf, Verdicts>();
 
   constructor(index: IndexView, query: Query) {
     this.#index = index;
     this.#query = query;
-    this.#trigrams = trigramsFor(query);
+    const pattern = parsePattern(query);
+    const trigrams =
+      readsAsIndexed(query) && !pattern.byteMode ? new TrigramQuery(pattern) : undefined;
+    this.#trigrams = trigrams?.canRuleOut ? trigrams : undefined;
+    this.#spansLines = pattern.spansLines;
   }
 
   async *runs(searched: () => Promise<void>): AsyncGenerator<Found[], void> {
@@ -47,41 +66,83 @@ export class IndexedSource implements FileSource {
 
     // The checks would compete for the threads with the results that the user is waiting for.
     await searched();
-    for (const record of this.#unchecked) this.#count(record, 1);
-    for await (const late of changedRuns(this.#unchecked, index.threads)) {
+    for await (const late of changedRuns(this.#takeRuledOut(), index.threads)) {
       for (const record of late) this.#count(record, -1);
       index.forget(late);
       yield late.map(({ path }) => path);
     }
   }
 
-  #candidatesIn(run: readonly (Found | Entry)[]): Found[] {
+  #candidatesIn({ found, ids }: ListedRun): Found[] {
+    if (!this.#trigrams) return found;
+    const { shelves, slots } = this.#index.catalog;
     const candidates: Found[] = [];
-    for (const found of run) {
-      if (typeof found === 'string' || found.type !== 'entry') candidates.push(found);
-      else if (found.record && this.#rulesOut(found.record)) this.#unchecked.push(found.record);
-      else candidates.push(found.path);
+    let verdicts: Verdicts | undefined;
+    for (let i = 0; i < ids.length; i++) {
+      const id = ids[i]!;
+      const shelf = id === NO_ID ? undefined : shelves[id];
+      if (!shelf) {
+        candidates.push(found[i]!);
+        continue;
+      }
+      if (shelf !== verdicts?.shelf) verdicts = this.#verdictsOn(shelf);
+      const slot = slots[id]!;
+      // `paths` can name a folder twice, but a file is checked only once.
+      if (this.#mayMatch(verdicts, slot) || verdicts.ruledOut[slot]) {
+        candidates.push(...(this.#partsOf(verdicts, slot) ?? [found[i]!]));
+      } else {
+        verdicts.ruledOut[slot] = 1;
+      }
     }
     return candidates;
   }
 
-  #rulesOut({ digest: { filters, bounds }, slot }: FileRecord): boolean {
-    return this.#trigrams?.mayMatch(filters, bounds[slot]!, bounds[slot + 1]!) === false;
+  #verdictsOn(shelf: Shelf): Verdicts {
+    let verdicts = this.#verdicts.get(shelf);
+    if (!verdicts) {
+      const possibleBlocks = this.#trigrams!.possibleBlocks(shelf.digest);
+      verdicts = { shelf, possibleBlocks, ruledOut: new Uint8Array(shelf.paths.length) };
+      this.#verdicts.set(shelf, verdicts);
+    }
+    return verdicts;
   }
 
-  #count({ digest, slot }: FileRecord, sign: 1 | -1): void {
+  #mayMatch({ shelf, possibleBlocks }: Verdicts, slot: number): boolean {
+    const { firstBlocks } = shelf.digest;
+    const end = firstBlocks[slot + 1]!;
+    for (let block = firstBlocks[slot]!; block < end; block++)
+      if (possibleBlocks[block]) return true;
+    // A match across lines may lie across blocks too.
+    return this.#spansLines && end - firstBlocks[slot]! > 1;
+  }
+
+  #partsOf({ shelf, possibleBlocks }: Verdicts, slot: number): Found[] | undefined {
+    const { before, after, maxCount } = this.#query;
+    if (before || after || maxCount !== undefined || this.#spansLines) return undefined;
+    return partsToSearch(this.#index.disk, recordOf(shelf, slot), possibleBlocks);
+  }
+
+  /** Counts them as searched, shelf by shelf. */
+  *#takeRuledOut(): Generator<FileRecord[]> {
+    for (const { shelf, ruledOut } of this.#verdicts.values()) {
+      const records: FileRecord[] = [];
+      ruledOut.forEach((isRuledOut, slot) => isRuledOut && records.push(recordOf(shelf, slot)));
+      for (const record of records) this.#count(record, 1);
+      yield records;
+    }
+  }
+
+  #count({ shelf: { digest }, slot }: FileRecord, sign: 1 | -1): void {
     this.ruledOut.filesSearched += sign;
-    this.ruledOut.bytesSearched += sign * digest.bytesSearched[slot]!;
-    this.ruledOut.binary += sign * digest.isBinary[slot]!;
+    this.ruledOut.bytesSearched += sign * digest.textLengths[slot]!;
+    if (digest.kinds[slot] === FileKind.binary) this.ruledOut.binary += sign;
   }
 }
 
-/** Nothing if the query reads files otherwise than the index did, or wants files with no match. */
-function trigramsFor(query: Query): TrigramQuery | undefined {
+/** Whether the query reads files as the index did, and has no use for those with no match. */
+function readsAsIndexed(query: Query): boolean {
   const { invert, passthru, gzip, maxCount, binary = 'skip', encoding = 'auto' } = query;
-  if (invert || passthru || gzip || maxCount === 0 || binary !== 'skip' || encoding !== 'auto')
-    return undefined;
-  const pattern = parsePattern(query);
-  const trigrams = pattern.byteMode ? undefined : new TrigramQuery(pattern);
-  return trigrams?.canRuleOut ? trigrams : undefined;
+  return (
+    !invert && !passthru && !gzip && maxCount !== 0 && binary === 'skip' && encoding === 'auto'
+  );
 }

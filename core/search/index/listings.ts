@@ -2,16 +2,22 @@ import type { WalkOptions } from '../query.ts';
 import type { SkipReason } from '../walk/filter.ts';
 import type { Found } from '../walk/found.ts';
 import { Walker } from '../walk/walker.ts';
-import { BYTES_PER_ENTRY, type Catalog, type Entry } from './catalog.ts';
-import type { IndexThreads } from './change-finder.ts';
+import { BYTES_PER_FILE, NO_ID, type Catalog } from './catalog.ts';
+import type { IndexThreads } from './index-threads.ts';
 import type { StampingFileSystem } from './stamp.ts';
 import { WalkRecord } from './walk-record.ts';
 
 export type Skipped = Record<SkipReason, number>;
 
+/** What a walk found, and beside each file its id in the catalog. */
+export interface ListedRun {
+  found: Found[];
+  ids: Int32Array;
+}
+
 interface Listing {
   record: WalkRecord;
-  runs: (Found | Entry)[][];
+  runs: ListedRun[];
   skipped: Skipped;
 }
 
@@ -37,12 +43,12 @@ export class Listings {
     this.#disk = disk;
     this.#threads = threads;
     this.#catalog = catalog;
-    this.#mostFiles = memoryBudget / 2 / BYTES_PER_ENTRY;
+    this.#mostFiles = memoryBudget / 2 / BYTES_PER_FILE;
     this.#onChange = onChange;
   }
 
-  /** What a walk would find now, with the index's entries for the files it has. */
-  async *runs(options: WalkOptions): AsyncGenerator<readonly (Found | Entry)[], Skipped> {
+  /** What a walk would find now. */
+  async *runs(options: WalkOptions): AsyncGenerator<ListedRun, Skipped> {
     const key = keyOf(options);
     const same = this.#byOptions.get(key);
     const earlier = same ?? [...this.#byOptions.values()].at(-1);
@@ -63,7 +69,7 @@ export class Listings {
       const kept = run.slice(0, Math.max(0, this.#mostFiles - count));
       if (kept.length > 0) runs.push(kept);
       count += run.length;
-      yield run.map((found) => (typeof found === 'string' && this.#catalog.find(found)) || found);
+      yield withIds(run, (path) => this.#catalog.idOf(path));
     }
     // A file's time of access is in no stamp.
     if (options.sort === 'accessed') record.giveUp();
@@ -72,12 +78,10 @@ export class Listings {
   }
 
   #keep(key: string, record: WalkRecord, found: Found[][], skipped: Skipped): void {
-    const runs = found.map((run) =>
-      run.map((each) => (typeof each === 'string' ? this.#catalog.add(each) : each)),
-    );
+    const runs = found.map((run) => withIds(run, (path) => this.#catalog.add(path)));
     this.#touch(key, { record, runs, skipped });
     const filesIn = (listing: Listing): number =>
-      listing.runs.reduce((sum, run) => sum + run.length, 0);
+      listing.runs.reduce((sum, run) => sum + run.ids.length, 0);
     let total = [...this.#byOptions.values()].reduce((sum, each) => sum + filesIn(each), 0);
     for (const [oldest, listing] of this.#byOptions) {
       if (oldest === key || (this.#byOptions.size <= MOST_LISTINGS && total <= this.#mostFiles))
@@ -85,9 +89,8 @@ export class Listings {
       total -= filesIn(listing);
       this.#byOptions.delete(oldest);
     }
-    this.#catalog.keepOnly(
-      new Set([...this.#byOptions.values()].flatMap((each) => each.runs.flat())),
-    );
+    const kept = [...this.#byOptions.values()].flatMap((listing) => listing.runs);
+    this.#catalog.keepOnly(kept.map(({ ids }) => ids));
     this.#onChange();
   }
 
@@ -95,6 +98,12 @@ export class Listings {
     this.#byOptions.delete(key);
     this.#byOptions.set(key, listing);
   }
+}
+
+function withIds(found: Found[], idOf: (path: string) => number): ListedRun {
+  const ids = new Int32Array(found.length);
+  found.forEach((each, i) => (ids[i] = typeof each === 'string' ? idOf(each) : NO_ID));
+  return { found, ids };
 }
 
 const DEFAULTS: Record<keyof WalkOptions, unknown> = {

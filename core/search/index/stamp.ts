@@ -20,6 +20,26 @@ export function changedAt(stamps: Float64Array, slot: number): number {
   return stamps[slot * STAMP_LENGTH]!;
 }
 
+export function sizeIn(stamps: Float64Array, slot: number): number {
+  return stamps[slot * STAMP_LENGTH + 2]!;
+}
+
+export function isTrusted(stamps: Float64Array, slot: number): boolean {
+  return !Number.isNaN(changedAt(stamps, slot));
+}
+
+export function spoil(stamps: Float64Array, slot: number): void {
+  stamps[slot * STAMP_LENGTH] = NaN;
+}
+
+/** The paths are joined by NUL, because one string crosses threads far faster than many. */
+export function stampAll(fileSystem: StampingFileSystem, joinedPaths: string): Float64Array {
+  const paths = joinedPaths.split('\0');
+  const stamps = new Float64Array(paths.length * STAMP_LENGTH);
+  paths.forEach((path, slot) => fileSystem.stamp(path, stamps, slot));
+  return stamps;
+}
+
 export function sameStamp(a: Float64Array, slotA: number, b: Float64Array, slotB: number): boolean {
   for (let i = 0; i < STAMP_LENGTH; i++) {
     if (a[slotA * STAMP_LENGTH + i] !== b[slotB * STAMP_LENGTH + i]) return false;
@@ -42,6 +62,6 @@ export function takeStamp(
   const changed = changedAt(stamps, slot);
   const tick = changed % 1000 === 0 ? COARSE_TICK_MILLISECONDS : FINE_TICK_MILLISECONDS;
   if (!(changed + tick > now)) return 0;
-  stamps[slot * STAMP_LENGTH] = NaN;
+  spoil(stamps, slot);
   return Math.min(changed + tick - now, tick);
 }

@@ -1,5 +1,6 @@
 import type { Awaitable, FileReader, FileStatus, FileSystem, FolderEntry } from '../file-system.ts';
-import { allChanged, type IndexThreads, type Stamped } from './change-finder.ts';
+import { allChanged, type Stamped } from './change-finder.ts';
+import type { IndexThreads } from './index-threads.ts';
 import { STAMP_LENGTH, takeStamp, type StampingFileSystem } from './stamp.ts';
 
 interface Observation extends Stamped {

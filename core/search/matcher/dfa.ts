@@ -57,7 +57,8 @@ export class Dfa {
     const alphabet = this.#alphabet;
     const { columnOfByte } = alphabet;
     const lineStart = this.#start(EDGE);
-    const snapshot = haystack.isAscii && to - from >= FEWEST_BYTES_FOR_KERNEL ? this.#takeSnapshot() : undefined;
+    const snapshot =
+      haystack.isAscii && to - from >= FEWEST_BYTES_FOR_KERNEL ? this.#takeSnapshot() : undefined;
     if (snapshot) haystack.loadDfa(columnOfByte, snapshot);
     let state = lineStart;
     for (let at = from; ; at += alphabet.width) {
@@ -122,7 +123,8 @@ export class Dfa {
   /** Nothing while the table is still growing, since each change would cost a copy of it. */
   #takeSnapshot(): Int32Array | undefined {
     const length = this.#rows.length * this.#stride;
-    if (!this.#hasChanged && length <= MOST_DFA_ENTRIES) this.#snapshot ??= this.#table.subarray(0, length);
+    if (!this.#hasChanged && length <= MOST_DFA_ENTRIES)
+      this.#snapshot ??= this.#table.subarray(0, length);
     this.#hasChanged = false;
     return this.#snapshot;
   }

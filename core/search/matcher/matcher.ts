@@ -82,8 +82,14 @@ export class Matcher {
    * The matches of the line `start..end`, counted from its start.
    * @internal
    */
-  submatchesOfLine(haystack: Haystack, start: number, end: number, replacement?: Replacement): Submatch[] {
-    if (this.#literal && haystack.isAscii && !replacement) return this.#collectLiterals(haystack, start, end);
+  submatchesOfLine(
+    haystack: Haystack,
+    start: number,
+    end: number,
+    replacement?: Replacement,
+  ): Submatch[] {
+    if (this.#literal && haystack.isAscii && !replacement)
+      return this.#collectLiterals(haystack, start, end);
     const { bytes } = haystack;
     const matches = this.#collect(bytes, start, this.#textEnd(bytes, start, end), replacement);
     // ripgrep reports no empty match at the end of a file that lacks its last line end.

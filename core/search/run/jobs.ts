@@ -28,6 +28,11 @@ export function toJobs(found: readonly Found[], before: number): Job[] {
   return jobs;
 }
 
+/** A part of a file that is not its last. */
+export function isEarlyPart(job: Job): boolean {
+  return typeof job === 'object' && 'part' in job && job.part!.fileLength === undefined;
+}
+
 export function pathsOf(job: string): string[] {
   return job.split('\0');
 }

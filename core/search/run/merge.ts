@@ -86,9 +86,9 @@ export class Merge {
 
   #join({ path, part }: FoundFile, events: Uint8Array, isComplete: boolean): void {
     const joiner = (this.#joiner ??= new PartJoiner(path, this.#detail));
-    this.#out.bytes(joiner.translate(events));
-    if (!isComplete || part!.end < Infinity) return;
-    this.#out.bytes(joiner.finish());
+    this.#out.bytes(joiner.translate(part!, events));
+    if (!isComplete || part!.fileLength === undefined) return;
+    this.#out.bytes(joiner.finish(part!.fileLength));
     countFile(this.tally, joiner.totals);
     this.#joiner = undefined;
   }

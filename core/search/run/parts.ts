@@ -5,7 +5,7 @@ import { LineEvent, type EndEvent } from '../events.ts';
 import type { FileSystem } from '../file-system.ts';
 import type { Searcher } from '../searcher/searcher.ts';
 import type { Detail } from '../searcher/sink.ts';
-import { expanded, type Found } from '../walk/found.ts';
+import { expanded, type Found, type Part } from '../walk/found.ts';
 
 const PART_BYTES = 4 * 2 ** 20;
 const FEWEST_PARTS = 4;
@@ -17,7 +17,7 @@ export async function inParts(
   searcher: Searcher,
 ): Promise<Found[]> {
   const file = expanded(found);
-  if (file.type !== 'file' || file.origin === 'stream') return [found];
+  if (file.type !== 'file' || file.origin === 'stream' || file.part) return [found];
   try {
     const count = Math.floor(((await fileSystem.stat(file.path))?.size ?? 0) / PART_BYTES);
     if (count < FEWEST_PARTS) return [found];
@@ -25,8 +25,11 @@ export async function inParts(
     const head = await searcher.examineForParts(reader).finally(() => reader.close());
     if (!head) return [found];
     return Array.from({ length: count }, (_, i) => {
-      const end = i === count - 1 ? Infinity : (i + 1) * PART_BYTES;
-      return { ...file, part: { ...head, start: i * PART_BYTES, end } };
+      const last = i === count - 1 ? { end: Infinity, fileLength: 0 } : {};
+      return {
+        ...file,
+        part: { ...head, start: i * PART_BYTES, end: (i + 1) * PART_BYTES, ...last },
+      };
     });
   } catch {
     return [found]; // The lane that opens it reports the fault.
@@ -48,7 +51,9 @@ export class PartJoiner {
     this.#detail = detail;
   }
 
-  translate(batch: Uint8Array): Uint8Array {
+  translate({ start, linesBefore }: Part, batch: Uint8Array): Uint8Array {
+    if (linesBefore !== undefined)
+      [this.#linesBefore, this.totals.bytesSearched] = [linesBefore, start];
     const reader = new BatchReader(batch);
     for (let event; !this.#isCutShort && (event = reader.next());) {
       if (event instanceof LineEvent) {
@@ -63,7 +68,8 @@ export class PartJoiner {
     return this.#out.take();
   }
 
-  finish(): Uint8Array {
+  finish(fileLength: number): Uint8Array {
+    this.totals.bytesSearched = fileLength || this.totals.bytesSearched;
     if (this.totals.matchedLines > 0 || this.#detail.everyFile) this.#begin();
     if (this.#hasBegun) this.#out.write(this.totals);
     return this.#out.take();

@@ -11,7 +11,7 @@ import { FULL_DETAIL, type Detail } from '../searcher/sink.ts';
 import type { SkipReason } from '../walk/filter.ts';
 import type { Found } from '../walk/found.ts';
 import { Walker } from '../walk/walker.ts';
-import { toJobs, type JobRun } from './jobs.ts';
+import { isEarlyPart, toJobs, type JobRun } from './jobs.ts';
 import { Control, Lane, type LaneReport, type LaneSetup } from './lane.ts';
 import { Merge } from './merge.ts';
 import { inParts } from './parts.ts';
@@ -141,7 +141,7 @@ export class SearchRun {
   async #walk(): Promise<void> {
     const slice = new TimeSlice();
     for await (const found of this.#source.runs(() => this.#allSearched())) {
-      if (found.length > 0) this.#dispatch(await this.#splitLargeFiles(found), found.length);
+      if (found.length > 0) this.#dispatch(await this.#splitLargeFiles(found));
       if (this.#isStopped) return;
       await this.#waitingJobs.ready();
       if (slice.isOver) await slice.giveWay();
@@ -150,17 +150,17 @@ export class SearchRun {
     this.#wake();
   }
 
-  #dispatch(work: Found[], fileCount: number): void {
+  #dispatch(work: Found[]): void {
     if (this.#isStopped) return;
     const run = { first: this.#jobCount, jobs: toJobs(work, this.#filesFound) };
-    this.#filesFound += fileCount;
+    const earlyParts = run.jobs.filter(isEarlyPart).length;
+    this.#filesFound += work.length - earlyParts;
     this.#jobCount += run.jobs.length;
     this.#waitingJobs.sent(run.jobs.length);
     this.#merge.expect(run);
     this.#earlyRuns?.push(run);
     for (const lane of this.#lanes) lane.report(run);
-    const hasParts = work.length > fileCount;
-    if (hasParts || this.#filesFound >= FILES_WORTH_HELP) this.#startThreads();
+    if (earlyParts > 0 || this.#filesFound >= FILES_WORTH_HELP) this.#startThreads();
   }
 
   async #splitLargeFiles(found: Found[]): Promise<Found[]> {

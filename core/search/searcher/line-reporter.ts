@@ -90,7 +90,8 @@ export class LineReporter {
       const isLateMatch =
         !this.wantsMatches &&
         reporting.after < Infinity &&
-        reporting.matcher.findAll(haystack.bytes.subarray(start, end)).length > 0 !== reporting.invert;
+        reporting.matcher.findAll(haystack.bytes.subarray(start, end)).length > 0 !==
+          reporting.invert;
       if (isLateMatch) this.#reportMatch(start, end);
       else this.#reportContext(start, end);
     }

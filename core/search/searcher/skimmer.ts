@@ -54,7 +54,8 @@ export class Skimmer {
       if (!this.#matcher.mayMatch(haystack, 0, length, 'legacy')) return true;
       if (!looksLikeUtf8(bytes, unusual, length, nextUnusual)) return false;
     }
-    if (this.#matcher.pattern.spansLines) return !this.#matcher.mayMatch(haystack, 0, length, 'utf-8');
+    if (this.#matcher.pattern.spansLines)
+      return !this.#matcher.mayMatch(haystack, 0, length, 'utf-8');
     return this.#matcher.findLine(haystack, 0, length) < 0;
   }
 }

@@ -6,8 +6,11 @@ export type Origin = 'walk' | 'named' | 'stream';
 /** The lines of a large file that start in `start..end`, which one thread searches. */
 export interface Part {
   start: number;
-  /** Infinite for the last part. */
   end: number;
+  /** Given when the part does not follow on from the one before it. */
+  linesBefore?: number;
+  /** Marks the last part. Zero if the parts cover the whole file. */
+  fileLength?: number;
   /** False once the head of the file has shown it to be UTF-8. */
   mayBeLegacy: boolean;
 }

@@ -238,7 +238,8 @@ export class Walker {
 
 function scopeNamesIn(entries: readonly FolderEntry[]): string[] {
   const present: string[] = [];
-  for (const { name } of entries) if (name[0] === '.' && SCOPE_NAMES.includes(name)) present.push(name);
+  for (const { name } of entries)
+    if (name[0] === '.' && SCOPE_NAMES.includes(name)) present.push(name);
   return present;
 }
 

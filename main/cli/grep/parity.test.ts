@@ -85,6 +85,8 @@ const COMMANDS = String.raw`
   -a pear
   --binary pear
   pear data.bin
+  one late.bin
+  pear late.bin
   -c pear
   --files-without-match absent
   -z pear

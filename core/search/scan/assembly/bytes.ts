@@ -63,4 +63,3 @@ export function indexOfUnusual(from: i32, to: i32): i32 {
   }
   return -1;
 }
-

@@ -3,11 +3,13 @@ import { FILTER, SLOT_BITS, TEXT } from '../layout';
 
 const FEWEST_BYTES = 16;
 /** The share of bits that may be set, which is the chance that an absent trigram seems present. */
-const MOST_FILL_PERCENT = 25;
+const MOST_FILL_PERCENT = 28;
 
-/** Of the three low bytes. Setting one bit in each makes the two cases of a letter alike. */
+/** Setting this bit in a byte makes the two cases of a letter alike. */
+const CASE_BITS: u32 = 0x202020;
+
 export function slotOfTrigram(trigram: u32): u32 {
-  return (((trigram | 0x202020) << 8) * 0x9e3779b1) >>> (32 - SLOT_BITS);
+  return (trigram * 0x9e3779b1) >>> (32 - SLOT_BITS);
 }
 
 /** Leaves the filter at FILTER and returns its length, a power of two. */
@@ -17,8 +19,14 @@ export function buildFilter(from: i32, to: i32): i32 {
 
   // A byte for each slot, since setting a bit would have to read before it writes.
   memory.fill(FILTER, 0, slots);
-  for (let at = from; at + 2 < to; at++) {
-    store<u8>(slotOfTrigram(load<u32>(at, TEXT)) & (slots - 1), 0x80, FILTER);
+  let trigram: u32 = 0;
+  for (let at = from; at < to; at++) {
+    const byte = load<u8>(at, TEXT) as u32;
+    const isCapital = byte - 0x41 < 26;
+    trigram = (trigram >>> 8) | (select<u32>(byte, byte | 0x20, isCapital) << 16);
+    // With its capitals and without. If it has none, these are one slot.
+    store<u8>(slotOfTrigram(trigram) & (slots - 1), 0x80, FILTER);
+    store<u8>(slotOfTrigram(trigram | CASE_BITS) & (slots - 1), 0x80, FILTER);
   }
   for (let slot = 0; slot < slots; slot += 16) {
     store<u16>(slot >> 3, i8x16.bitmask(v128.load(slot, FILTER)), FILTER);

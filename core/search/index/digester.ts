@@ -1,0 +1,95 @@
+import type { Awaitable } from '../file-system.ts';
+import { Haystack } from '../scan/haystack.ts';
+import { TextBuffer } from '../searcher/text-buffer.ts';
+import { LF } from '../text/ascii.ts';
+import { ByteWriter } from '../text/byte-writer.ts';
+import { FileKind, groupFilters, type Digest, type LooseFilter } from './digest.ts';
+import {
+  isTrusted,
+  sizeIn,
+  spoil,
+  STAMP_LENGTH,
+  takeStamp,
+  type StampingFileSystem,
+} from './stamp.ts';
+
+interface Block extends LooseFilter {
+  offset: number;
+  linesBefore: number;
+}
+
+/**
+ * Reads files into a digest whose filters take at most `room` bytes. `pause` is called between
+ * blocks, and may hold the work back while something else runs.
+ */
+export async function digestFiles(
+  fileSystem: StampingFileSystem,
+  paths: readonly string[],
+  room: number,
+  pause: () => Awaitable<void>,
+): Promise<Digest> {
+  const stamps = new Float64Array(paths.length * STAMP_LENGTH);
+  const kinds = new Uint8Array(paths.length);
+  const textLengths = new Float64Array(paths.length);
+  const firstBlocks = new Uint32Array(paths.length + 1);
+  const blocks: Block[] = [];
+  const out = new ByteWriter();
+
+  /** Reads as a search does, so the filters hold the same decoded text that a search would see. */
+  async function read(path: string, slot: number): Promise<void> {
+    const reader = await fileSystem.open(path, 'file');
+    const haystack = Haystack.borrow();
+    try {
+      const text = new TextBuffer(reader, haystack, { detect: 'guess', binary: 'skip' });
+      for (let linesBefore = 0; !text.ended;) {
+        if (text.isFull) {
+          linesBefore += haystack.kernels.count(LF, 0, text.linesEnd);
+          text.makeRoom(text.linesEnd);
+        }
+        await text.fill();
+        if ((!text.isFull && !text.ended) || text.linesEnd === 0) continue;
+        const filter = haystack.filterOf(0, text.linesEnd);
+        if (out.length + filter.length > room) throw new RangeError('The index is full');
+        const isAscii = text.isAsciiFrom(0);
+        blocks.push({
+          start: out.length,
+          length: filter.length,
+          isAscii,
+          offset: text.base,
+          linesBefore,
+        });
+        out.bytes(filter);
+        await pause();
+      }
+      textLengths[slot] = text.base + text.linesEnd;
+      const isPlain = text.isPlain && textLengths[slot] === sizeIn(stamps, slot);
+      if (!isPlain)
+        kinds[slot] = text.binaryOffset === undefined ? FileKind.converted : FileKind.binary;
+    } finally {
+      haystack.release();
+      reader.close();
+    }
+  }
+
+  for (const [slot, path] of paths.entries()) {
+    const wait = takeStamp(fileSystem, path, stamps, slot);
+    if (wait > 0) {
+      await new Promise<void>((resume) => setTimeout(resume, wait + 1));
+      takeStamp(fileSystem, path, stamps, slot);
+    }
+    const written = out.length;
+    try {
+      if (isTrusted(stamps, slot)) await read(path, slot);
+    } catch {
+      spoil(stamps, slot); // Each search then reads it, and reports any fault.
+      blocks.length = firstBlocks[slot]!;
+      out.length = written;
+    }
+    firstBlocks[slot + 1] = blocks.length;
+  }
+
+  const blockOffsets = Float64Array.from(blocks, ({ offset }) => offset);
+  const blockLines = Float64Array.from(blocks, ({ linesBefore }) => linesBefore);
+  const groups = groupFilters(blocks, out);
+  return { stamps, kinds, textLengths, firstBlocks, blockOffsets, blockLines, groups };
+}

@@ -1,0 +1,40 @@
+import type { FoundFile, Part } from '../walk/found.ts';
+import type { FileRecord } from './catalog.ts';
+import { FileKind } from './digest.ts';
+import { sameStamp, STAMP_LENGTH, type StampingFileSystem } from './stamp.ts';
+
+/** A part costs about as much as reading this many blocks more. */
+const BLOCKS_PER_PART = 3;
+/** So that the threads share a long stretch. */
+const MOST_PART_BYTES = 4 * 2 ** 20;
+
+/** The stretches of a large file that may match. Nothing if it is better read whole. */
+export function partsToSearch(
+  disk: StampingFileSystem,
+  { path, stamps, slot, shelf: { digest } }: FileRecord,
+  possibleBlocks: Uint8Array,
+): FoundFile[] | undefined {
+  const { firstBlocks, blockOffsets, blockLines } = digest;
+  const [first, end] = [firstBlocks[slot]!, firstBlocks[slot + 1]!];
+  if (end - first < 3 * BLOCKS_PER_PART || digest.kinds[slot] !== FileKind.plain) return undefined;
+  // Offsets and line numbers are taken from the index, so the file cannot wait to be checked.
+  const now = new Float64Array(STAMP_LENGTH);
+  disk.stamp(path, now, 0);
+  if (!sameStamp(stamps, slot, now, 0)) return undefined;
+
+  const length = digest.textLengths[slot]!;
+  const parts: Part[] = [];
+  for (let block = first, lastTaken = -Infinity; block < end; block++) {
+    if (!possibleBlocks[block]) continue;
+    const start = blockOffsets[block]!;
+    const isNear =
+      block - lastTaken <= BLOCKS_PER_PART && start - parts.at(-1)!.start < MOST_PART_BYTES;
+    if (!isNear)
+      parts.push({ start, end: start, linesBefore: blockLines[block], mayBeLegacy: false });
+    parts.at(-1)!.end = block + 1 < end ? blockOffsets[block + 1]! : length;
+    lastTaken = block;
+  }
+  if (parts.length === 0) return undefined;
+  parts.at(-1)!.fileLength = length;
+  return parts.map((part) => ({ type: 'file', path, origin: 'walk', part }));
+}

@@ -1,0 +1,107 @@
+import { requiredNeedles, type AnyOf } from '../matcher/required-needles.ts';
+import type { Pattern } from '../pattern/pattern.ts';
+import { Haystack } from '../scan/haystack.ts';
+import { bytesPassing, chanceOf, type Needle } from '../scan/needle.ts';
+import type { Digest, FilterGroup } from './digest.ts';
+
+const CASE_BIT = 0x20;
+const MOST_SPELLINGS = 16;
+
+/** One of these slots must be set. */
+type Trigram = readonly number[];
+/** For one of its needles, all the trigrams must be there. */
+type Requirement = readonly (readonly Trigram[])[];
+
+/** Asks filters whether a pattern can match. It may say yes wrongly, but never no. */
+export class TrigramQuery {
+  readonly #forAscii: Requirement[];
+  readonly #forAny: Requirement[];
+
+  constructor(pattern: Pattern) {
+    const haystack = Haystack.borrow();
+    this.#forAscii = toRequirements(requiredNeedles(pattern, true), haystack);
+    this.#forAny = toRequirements(requiredNeedles(pattern, false), haystack);
+    haystack.release();
+  }
+
+  get canRuleOut(): boolean {
+    return this.#forAscii.length + this.#forAny.length > 0;
+  }
+
+  /** By block: 1 where a match may lie wholly within it. */
+  possibleBlocks(digest: Digest): Uint8Array {
+    const possible = new Uint8Array(digest.blockOffsets.length);
+    for (const group of digest.groups) {
+      let columns: number[] = [];
+      for (let column = 0; column < group.blocks.length; column++) columns.push(column);
+      for (const needles of group.isAscii ? this.#forAscii : this.#forAny) {
+        const passing = needles.map((trigrams) => holdingAll(trigrams, group, columns));
+        columns = passing.length === 1 ? passing[0]! : [...new Set(passing.flat())];
+      }
+      for (const column of columns) possible[group.blocks[column]!] = 1;
+    }
+    return possible;
+  }
+}
+
+/** Those of a group's filters that hold every trigram. */
+function holdingAll(trigrams: readonly Trigram[], group: FilterGroup, columns: number[]): number[] {
+  const { bytes, length, blocks } = group;
+  let left = columns;
+  for (let i = 0; i < trigrams.length && left.length > 0; i++) {
+    const holding: number[] = [];
+    for (const column of left) {
+      for (const slot of trigrams[i]!) {
+        const row = (slot >> 3) & (length - 1);
+        if ((bytes[row * blocks.length + column]! & (1 << (slot & 7))) === 0) continue;
+        holding.push(column);
+        break;
+      }
+    }
+    left = holding;
+  }
+  return left;
+}
+
+function toRequirements(required: readonly AnyOf[], haystack: Haystack): Requirement[] {
+  const all = required.map((needles) => needles.map((needle) => trigramsOf(needle, haystack)));
+  const telling = all.filter((needles) => needles.every((trigrams) => trigrams.length > 0));
+  return [...new Map(telling.map((each) => [JSON.stringify(each), each])).values()];
+}
+
+/**
+ * A filter holds each trigram without its case, and again with its capitals if it has any. The
+ * rarest come first, so that most blocks are ruled out by one look.
+ */
+function trigramsOf(needle: Needle, haystack: Haystack): Trigram[] {
+  const runs = needle.slice(2).map((_, i) => needle.slice(i, i + 3));
+  runs.sort((a, b) => chanceOf(a) - chanceOf(b));
+  return runs.flatMap((run) => {
+    const bytes = run.map(bytesPassing);
+    const forms = bytes.some((each) => each.every(isCapital))
+      ? [withCapitals, caseless]
+      : [caseless];
+    return forms.flatMap((form) => {
+      const [a, b, c] = bytes.map((each) => [...new Set(each.map(form))]) as [
+        number[],
+        number[],
+        number[],
+      ];
+      if (a.length * b.length * c.length > MOST_SPELLINGS) return [];
+      const spellings = a.flatMap((x) => b.flatMap((y) => c.map((z) => x | (y << 8) | (z << 16))));
+      return [spellings.map((spelling) => haystack.kernels.slotOfTrigram(spelling))];
+    });
+  });
+}
+
+function isCapital(byte: number): boolean {
+  return byte >= 0x41 && byte <= 0x5a;
+}
+
+function caseless(byte: number): number {
+  return byte | CASE_BIT;
+}
+
+function withCapitals(byte: number): number {
+  return isCapital(byte) ? byte : caseless(byte);
+}

@@ -1,0 +1,269 @@
+// The index may only ever skip work: every search must give what one without it gives.
+import {
+  appendFileSync,
+  existsSync,
+  mkdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  statSync,
+  utimesSync,
+  writeFileSync,
+} from 'node:fs';
+import { dirname } from 'node:path';
+import fc from 'fast-check';
+import { expect, onTestFinished, test } from 'vitest';
+import * as any from '../../core/search/testing/generators.ts';
+import { collect, rowsOf } from '../../core/search/testing/search-files.ts';
+import { temporaryFolder, writeFiles } from '../testing/temporary-folder.ts';
+import { openFolder } from './folder.ts';
+
+async function open(path, options) {
+  const folder = await openFolder(path, options);
+  onTestFinished(() => folder.close());
+  await folder.indexed;
+  return folder;
+}
+
+function progressOf(folder) {
+  let progress;
+  folder.watchIndex((now) => (progress = now))();
+  return progress;
+}
+
+/** The size of a file in a legacy encoding counts before or after decoding, as it happens. */
+async function answer(folder, query) {
+  const events = await collect(folder.search(query));
+  return JSON.stringify(events, (key, value) =>
+    ['milliseconds', 'bytesSearched'].includes(key) ? undefined : value,
+  );
+}
+
+/** Leaves the size and the time of modification as they were. */
+function editSilently(path, edit) {
+  const { atime, mtime } = statSync(path);
+  utimesSync(path, atime, mtime); // Drops the part of a millisecond that cannot be put back.
+  writeFileSync(path, edit(readFileSync(path, 'latin1')), 'latin1');
+  utimesSync(path, atime, mtime);
+}
+
+/** How many bytes this process has read, which tells whether files were skipped. */
+const bytesRead = () => Number(/rchar: (\d+)/.exec(readFileSync('/proc/self/io', 'utf8'))[1]);
+const canCountReads = existsSync('/proc/self/io');
+
+const WORDS = [
+  'pear',
+  'PEAR',
+  'Plum',
+  'quince',
+  'crème',
+  'Дом',
+  '牛乳とパン',
+  'k9',
+  ' ',
+  ' ',
+  '\n',
+  '\r\n',
+];
+const words = fc.string({ unit: fc.constantFrom(...WORDS), maxLength: 8 });
+const content = fc.oneof(
+  { weight: 4, arbitrary: words },
+  words.map((text) => Buffer.from(`\ufeff${text}`, 'utf16le')),
+  words.map((text) =>
+    Buffer.from(`Une tarte à la crème ${text.replace(/[^\0-\xff]/g, '')}`, 'latin1'),
+  ),
+  words.map((text) => `${text.normalize('NFD')}\r`),
+  words.map((text) => `${text}\0\0\0`),
+);
+const name = fc.constantFrom('a', 'b.c', 'd/a', 'd/e/f', 'g/b.c', '.h');
+const rulesFile = fc.constantFrom(
+  '.ignore',
+  '.gitignore',
+  'd/.gitignore',
+  '.git/info/exclude',
+  '../.ignore',
+);
+
+const edit = fc.oneof(
+  fc.tuple(fc.constant('write'), name, content),
+  fc.tuple(fc.constant('append'), name, words),
+  fc.tuple(fc.constant('swap'), name),
+  fc.tuple(fc.constant('remove'), fc.oneof(name, rulesFile, fc.constantFrom('d', '.git'))),
+  fc.tuple(fc.constant('rename'), name, name),
+  fc.constantFrom(['rename', 'd', 'g'], ['rename', 'g', 'd']),
+  fc.tuple(fc.constant('write'), rulesFile, fc.constantFrom('a', '*.c', 'd/', '!.h', 'f', '')),
+);
+
+const query = fc.record(
+  {
+    pattern: fc.constantFrom(
+      'pear',
+      'PEAR',
+      'Plum|quince',
+      'p[el][au][rm]',
+      'crème',
+      'дом',
+      '乳と',
+      'k\\d',
+      'ear\\s+Plu',
+      '^pear$',
+      '.',
+    ),
+    case: fc.constantFrom('sensitive', 'insensitive'),
+    multiline: fc.boolean(),
+    hidden: fc.boolean(),
+    before: fc.nat(1),
+    globs: fc.constantFrom([], ['*.c']),
+    maxFileSize: fc.constant(20),
+  },
+  { requiredKeys: ['pattern'] },
+);
+
+function apply(root, [action, name, argument]) {
+  const path = `${root}/${name}`;
+  if (action === 'write') writeFiles(root, { [name]: argument });
+  if (!existsSync(path)) return;
+  if (action === 'append') appendFileSync(path, argument);
+  if (action === 'swap')
+    editSilently(path, (text) =>
+      text.replace(/pear|Plum/, (word) => (word === 'pear' ? 'Plum' : 'pear')),
+    );
+  if (action === 'remove') rmSync(path, { recursive: true });
+  if (action === 'rename' && name !== argument) {
+    rmSync(`${root}/${argument}`, { recursive: true, force: true });
+    mkdirSync(dirname(`${root}/${argument}`), { recursive: true });
+    renameSync(path, `${root}/${argument}`);
+  }
+}
+
+test('random edits and queries give what a search without the index gives', async () => {
+  const root = `${temporaryFolder({ 'root/.git/HEAD': '' })}/root`;
+  const [indexed, plain] = [await open(root), await open(root, { index: false })];
+  const step = fc.tuple(
+    fc.array(edit, { maxLength: 3 }),
+    fc.array(query, { minLength: 1, maxLength: 3 }),
+    fc.boolean(),
+  );
+  const { seed, numRuns } = any.runs(250);
+  for (const [edits, queries, waits] of fc.sample(step, { seed, numRuns })) {
+    if (waits) await indexed.indexed;
+    for (const each of edits) apply(root, each);
+    for (const each of queries) {
+      expect(await answer(indexed, each), JSON.stringify([edits, each])).toBe(
+        await answer(plain, each),
+      );
+    }
+  }
+  await indexed.indexed;
+  expect(progressOf(indexed).filesIndexed).toBeGreaterThan(0);
+});
+
+test('no pattern is wrongly ruled out', async () => {
+  const { seed, numRuns } = any.runs(300);
+  const lines = fc.sample(any.line, { seed, numRuns: 400 });
+  const root = temporaryFolder(Object.fromEntries(lines.map((line, i) => [i, `${line}\n`])));
+  const [indexed, plain] = [await open(root), await open(root, { index: false })];
+  // Pieces of real lines, so that there are matches to lose.
+  const piece = fc.constantFrom(...lines).map((line) => [...line].slice(1, 5).join(''));
+  const pattern = fc.tuple(
+    fc.constantFrom('', '(?i)'),
+    piece,
+    fc.oneof(
+      fc.constant(''),
+      any.pattern,
+      piece.map((each) => `|${each}`),
+    ),
+  );
+  for (const parts of fc.sample(pattern, { seed, numRuns })) {
+    const query = { pattern: parts.join('') };
+    expect(await answer(indexed, query), query.pattern).toBe(await answer(plain, query));
+  }
+});
+
+test('a silent edit to an old file among many is found, late at first and then in order', async () => {
+  const root = temporaryFolder({ a: 'pear\n' });
+  await open(root); // By now the clock has moved on, so the files below are the recent ones.
+  writeFiles(root, {
+    ...Object.fromEntries(Array.from({ length: 1100 }, (_, i) => [`b${i}`, 'fig\n'])),
+    c: 'plum 2\n',
+  });
+  const folder = await open(root);
+  editSilently(`${root}/a`, () => 'plum\n');
+  expect(rowsOf(await collect(folder.search({ pattern: 'plum' })))).toEqual(['1:plum 2', '1:plum']);
+  expect(rowsOf(await collect(folder.search({ pattern: 'plum' })))).toEqual(['1:plum', '1:plum 2']);
+});
+
+test('only the blocks of a large file that may match are read, and its lines keep their numbers', async () => {
+  const filler = 'nothing to see here\n'.repeat(100_000);
+  const root = temporaryFolder({
+    large: `quince\n${filler}a quince\n${filler}quince`,
+    other: filler,
+  });
+  const [indexed, plain] = [await open(root), await open(root, { index: false })];
+  const before = canCountReads && bytesRead();
+  const events = await collect(indexed.search({ pattern: 'quince' }));
+  if (canCountReads) expect(bytesRead() - before).toBeLessThan(filler.length / 2);
+  expect(rowsOf(events)).toEqual(['1:quince', '100002:a quince', '200003:quince']);
+  const withoutTime = (all) => JSON.stringify(all).replace(/"milliseconds":[\d.]+/, '');
+  expect(withoutTime(events)).toBe(withoutTime(await collect(plain.search({ pattern: 'quince' }))));
+
+  editSilently(`${root}/large`, (text) => text.replace('nothing', 'quince\n'));
+  expect(await answer(indexed, { pattern: 'quince' })).toBe(
+    await answer(plain, { pattern: 'quince' }),
+  );
+});
+
+test.each([0, 50_000, 400_000])(
+  'with a budget of %i bytes, the files past it are scanned',
+  async (indexMemory) => {
+    const random = (seed) =>
+      fc.sample(fc.string({ minLength: 600, maxLength: 600 }), { seed, numRuns: 1 })[0];
+    const root = temporaryFolder(
+      Object.fromEntries(Array.from({ length: 600 }, (_, i) => [i, `pear ${random(i)}`])),
+    );
+    const folder = await open(root, { indexMemory });
+    expect((await collect(folder.search({ pattern: 'pear' }))).at(-1).filesWithMatches).toBe(600);
+    await folder.indexed;
+    const { bytes, filesIndexed } = progressOf(folder);
+    expect(bytes).toBeLessThanOrEqual(indexMemory);
+    expect(filesIndexed).toBeLessThan(600);
+    expect(filesIndexed > 0).toBe(indexMemory > 0);
+  },
+);
+
+test('it tells its progress, and forgets files that are gone', async () => {
+  const root = temporaryFolder({ a: 'x', b: 'x' });
+  const folder = await openFolder(root);
+  onTestFinished(() => folder.close());
+  const seen = [];
+  folder.watchIndex((progress) => seen.push(progress));
+  await folder.indexed;
+  expect([seen[0].ready, seen.at(-1)]).toMatchObject([
+    false,
+    { ready: true, filesIndexed: 2, filesFound: 2 },
+  ]);
+
+  rmSync(`${root}/b`);
+  await collect(folder.search({ pattern: 'x' }));
+  await folder.indexed;
+  expect(seen.at(-1)).toMatchObject({ ready: true, filesIndexed: 1, filesFound: 1 });
+});
+
+test('a folder that is removed gives an error, not the results it had', async () => {
+  const root = temporaryFolder({ 'd/a': 'pear' });
+  const folder = await open(`${root}/d`);
+  rmSync(`${root}/d`, { recursive: true });
+  expect(await collect(folder.search({ pattern: 'pear' }))).toMatchObject([
+    { type: 'error' },
+    { matches: 0, errors: 1 },
+  ]);
+});
+
+test.runIf(process.platform === 'linux')(
+  'files whose times say nothing are never indexed',
+  async () => {
+    const folder = await open('/proc/sys/kernel/random');
+    expect(progressOf(folder)).toMatchObject({ filesIndexed: 0 });
+    expect(progressOf(folder).filesFound).toBeGreaterThan(0);
+  },
+);
