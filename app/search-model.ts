@@ -2,6 +2,7 @@ import { toPort } from '../core/events/endpoint.ts';
 import { Throttle } from '../core/events/throttle.ts';
 import { SearchResults, type SearchTally } from '../core/lines/index.ts';
 import { RemoteFolder } from '../core/protocol/index.ts';
+import type { IndexProgress } from '../core/search/index/folder-index.ts';
 import { QueryError } from '../core/search/query-error.ts';
 import type { Host } from './hosts/host.ts';
 import { EMPTY_FORM, queryOf, type SearchForm } from './search-form.ts';
@@ -27,6 +28,8 @@ export interface SearchState {
   session: Session;
   /** The absolute path, once a session has told it. */
   folder?: string;
+  /** Absent if the folder has no index. */
+  index?: IndexProgress;
   /** Of the latest search. */
   activity: Activity;
   /** What is on screen, which may still be of an earlier search. */
@@ -63,7 +66,7 @@ export class SearchModel {
   /** Opens a new session on the host's folder, and searches in it. */
   async connect(): Promise<void> {
     if (!(await this.#host.hasFolder())) return this.#update({ session: { type: 'no-folder' } });
-    this.#update({ session: { type: 'connecting' }, folder: undefined });
+    this.#update({ session: { type: 'connecting' }, folder: undefined, index: undefined });
     this.search();
     this.#disconnect?.();
 
@@ -73,6 +76,7 @@ export class SearchModel {
         this.#update({ session: { type: 'open', remote }, folder });
         this.search();
       },
+      indexed: (index) => this.#update({ index }),
       closed: (message) => this.#update({ session: { type: 'closed', message } }),
     });
     this.#disconnect = () => {

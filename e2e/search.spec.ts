@@ -22,7 +22,7 @@ notes.txt
 1:one cat
 3:Cat and catfish
 
-${join('src', 'pets.c')}
+src/pets.c
 1:feed(cat);
 
 - 4 matches in 2 files
@@ -129,4 +129,29 @@ test('the page runs no inline script', async ({ open }) => {
       }),
   );
   expect(violated).toBe('script-src-elem');
+});
+
+test('the index says when it is ready, and an edit after that is still found', async ({ open }) => {
+  const app = await open(pets);
+  await expect(app.page.getByText('Indexed', { exact: true })).toBeVisible();
+  writeFileSync(join(app.folder, 'src/pets.c'), 'feed(yak);\n');
+  await app.field.fill('yak');
+  await expect(app.status).toHaveText('1 match in 1 file');
+});
+
+test('the style guide opens in place of the results, until the next keystroke', async ({
+  open,
+}) => {
+  const app = await open(pets);
+  await app.button('Style guide').click();
+  await expect(app.row('# termlens style guide')).toBeVisible();
+  await app.field.fill('dog');
+  await expect(app.row('2:a dog')).toBeVisible();
+});
+
+test('--no-index searches without one', async ({ open }) => {
+  const app = await open(pets, '--no-index');
+  await app.field.fill('dog');
+  await expect(app.status).toHaveText('1 match in 1 file');
+  await expect(app.page.getByText(/^Index(ed|ing)/)).toHaveCount(0);
 });

@@ -1,19 +1,23 @@
 import { Folder } from 'lucide-react';
-import { useRef, useSyncExternalStore, type ReactElement } from 'react';
-import type { LineSource } from '../../core/lines/index.ts';
+import { useRef, useState, useSyncExternalStore, type ReactElement } from 'react';
+import { fixedLines } from '../../core/lines/index.ts';
 import { Viewer, type ViewerHandle } from '../../renderer/react.tsx';
 import type { SearchModel } from '../search-model.ts';
+import { styleGuideLines } from '../style-guide-lines.ts';
 import { Message } from './message.tsx';
 import { QueryField } from './query-field.tsx';
 import { StatusLine } from './status-line.tsx';
 import { Welcome } from './welcome.tsx';
 import './app.css';
 
-const NO_LINES: LineSource = { lineCount: 0, read: () => [], subscribe: () => () => {} };
+const NO_LINES = fixedLines([]);
+const STYLE_GUIDE = styleGuideLines();
 
 export function App({ model }: { model: SearchModel }): ReactElement {
   const state = useSyncExternalStore(model.subscribe, model.getState);
-  const { form, session, folder, activity, results } = state;
+  const { form, session, folder, activity } = state;
+  const [showsGuide, setShowsGuide] = useState(false);
+  const lines = showsGuide ? STYLE_GUIDE : state.results;
   const viewer = useRef<ViewerHandle>(null);
   const field = useRef<HTMLInputElement>(null);
   const folderName = folder && (/[^\\/]+$/.exec(folder)?.[0] ?? folder);
@@ -33,7 +37,10 @@ export function App({ model }: { model: SearchModel }): ReactElement {
           ref={field}
           form={form}
           error={activity.type === 'rejected' ? activity.message : undefined}
-          onSearch={(change) => model.search(change)}
+          onSearch={(change) => {
+            setShowsGuide(false);
+            model.search(change);
+          }}
           onLeaveDown={() => viewer.current?.focus()}
         />
       </header>
@@ -51,15 +58,19 @@ export function App({ model }: { model: SearchModel }): ReactElement {
         {/* Always there, so that it has its font and size by the first result. */}
         <Viewer
           ref={viewer}
-          className={results ? 'results' : 'results unused'}
+          className={lines ? 'results' : 'results unused'}
           label="Results"
-          source={results ?? NO_LINES}
+          source={lines ?? NO_LINES}
         />
-        {!results && session.type === 'no-folder' && <Welcome onChooseFolder={chooseFolder} />}
-        {!results && session.type === 'open' && <Welcome folderName={folderName} />}
+        {!lines && session.type === 'no-folder' && <Welcome onChooseFolder={chooseFolder} />}
+        {!lines && session.type === 'open' && <Welcome folderName={folderName} />}
       </main>
 
-      <StatusLine state={state} />
+      <StatusLine
+        state={state}
+        showsGuide={showsGuide}
+        onToggleGuide={() => setShowsGuide(!showsGuide)}
+      />
     </div>
   );
 }

@@ -1,11 +1,18 @@
 import type { ReactElement } from 'react';
 import { counted } from '../../core/lines/search-tally.ts';
 import type { ProgressEvent } from '../../core/search/events.ts';
+import type { IndexProgress } from '../../core/search/index/folder-index.ts';
 import type { Activity, SearchState } from '../search-model.ts';
 import './status-line.css';
 
-export function StatusLine({ state }: { state: SearchState }): ReactElement {
-  const { activity, session, folder } = state;
+interface StatusLineProps {
+  state: SearchState;
+  showsGuide: boolean;
+  onToggleGuide: () => void;
+}
+
+export function StatusLine({ state, showsGuide, onToggleGuide }: StatusLineProps): ReactElement {
+  const { activity, session, folder, index } = state;
   const tally = 'tally' in activity ? activity.tally : undefined;
   const isSearching = activity.type === 'searching';
   return (
@@ -25,6 +32,17 @@ export function StatusLine({ state }: { state: SearchState }): ReactElement {
       <span className="folder truncated" title={folder}>
         {folder}
       </span>
+      {index && session.type === 'open' && (
+        <span
+          className="index"
+          title={`The index takes ${Math.ceil(index.bytes / 1e6)} MB of memory`}
+        >
+          {describeIndex(index)}
+        </span>
+      )}
+      <button aria-pressed={showsGuide} onClick={onToggleGuide}>
+        Style guide
+      </button>
     </footer>
   );
 }
@@ -32,6 +50,12 @@ export function StatusLine({ state }: { state: SearchState }): ReactElement {
 function describe(activity: Activity): string {
   if ('tally' in activity) return activity.tally.describe(activity.type);
   return activity.type === 'rejected' ? 'Not searched' : '';
+}
+
+function describeIndex({ ready, filesIndexed, filesFound }: IndexProgress): string {
+  const percent = `${Math.floor((100 * filesIndexed) / Math.max(1, filesFound))}%`;
+  if (!ready) return `Indexing… ${percent}`;
+  return filesIndexed === filesFound ? 'Indexed' : `${percent} indexed`;
 }
 
 /** Nothing until every file is listed, or the bar would run backwards. */

@@ -3,6 +3,6 @@
  *
  * @module
  */
-export type { LineSource } from './line-source.ts';
+export { fixedLines, type LineSource } from './line-source.ts';
 export { SearchResults } from './search-results.ts';
 export type { SearchTally } from './search-tally.ts';

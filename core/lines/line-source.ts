@@ -9,3 +9,11 @@ export interface LineSource {
   /** Calls `listener` after lines are added or changed. Returns the way to stop. */
   subscribe(listener: () => void): () => void;
 }
+
+export function fixedLines(lines: readonly string[]): LineSource {
+  return {
+    lineCount: lines.length,
+    read: (start, count) => lines.slice(start, start + count),
+    subscribe: () => () => {},
+  };
+}

@@ -1,3 +1,4 @@
+import type { IndexProgress } from '../search/index/folder-index.ts';
 import type { Query } from '../search/query.ts';
 
 /** A query without the fields that could lead outside the folder. */
@@ -14,6 +15,8 @@ export type PageMessage =
 
 export type ServiceMessage =
   | { type: 'opened'; path: string }
+  /** How far the folder's index is. None comes if it has no index. */
+  | ({ type: 'index' } & IndexProgress)
   /** The batches from here on belong to this search. */
   | { type: 'started'; id: number }
   /** A batch of search events. It travels bare, so that a socket can send it as a binary frame. */

@@ -1,9 +1,11 @@
 import type { Port } from '../events/port.ts';
+import type { IndexProgress } from '../search/index/folder-index.ts';
 import { QueryError } from '../search/query-error.ts';
 import type { PageMessage, PageQuery, ServiceMessage } from './messages.ts';
 
 export interface SessionObserver {
   opened(path: string): void;
+  indexed?(progress: IndexProgress): void;
   /** Comes at most once, and not for `dispose`. */
   closed(message: string): void;
 }
@@ -70,6 +72,7 @@ export class RemoteFolder {
   #receive(message: ServiceMessage): void {
     if (message instanceof Uint8Array) return this.#receiveBatch(message);
     if (message.type === 'opened') return this.#observer.opened(message.path);
+    if (message.type === 'index') return this.#observer.indexed?.(message);
     if (message.type === 'closed') return this.#close(message.message);
 
     const search = this.#search;

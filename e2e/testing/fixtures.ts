@@ -71,11 +71,11 @@ export const test = base.extend({
 
   /** Opens the app on a folder of these files, in the host of the current project. */
   open: async ({ makeFolder, openInBrowser, openInElectron }, use, { project }) => {
-    await use(async (files) => {
+    await use(async (files, ...flags) => {
       const folder = makeFolder(files);
       const app = await (project.name === 'electron'
-        ? openInElectron(folder)
-        : openInBrowser(['serve', folder]));
+        ? openInElectron(...flags, folder)
+        : openInBrowser(['serve', ...flags, folder]));
       await expect(app.page.getByRole('heading', { name: /^Search folder-/ })).toBeVisible();
       return Object.assign(app, { folder });
     });

@@ -1,17 +1,18 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import openInBrowser from 'open';
-import { STARTED } from '../electron/ipc.ts';
+import { NO_INDEX, STARTED } from '../electron/ipc.ts';
 import { checkFolder, parseAppArguments } from './app-arguments.ts';
 import { findElectron, hasDisplay } from './electron-runtime.ts';
 import { printOutput } from './output.ts';
 import { serveUntilStopped } from './serve.ts';
 
-const HELP = `Usage: termlens [FOLDER]
+const HELP = `Usage: termlens [FOLDER] [--no-index]
 
 Opens the app on FOLDER (default: the current one): in Electron where that can
 start, and otherwise in the browser.
 
+  --no-index  Keep no index in memory. Every search then reads every file.
   -h, --help  Print this help.
 `;
 
@@ -19,22 +20,27 @@ export async function run(args: string[]): Promise<number> {
   const { values, positionals } = parseAppArguments({
     args,
     allowPositionals: true,
-    options: { help: { type: 'boolean', short: 'h' } },
+    options: { 'no-index': { type: 'boolean' }, help: { type: 'boolean', short: 'h' } },
   });
   if (values.help) {
     printOutput(HELP);
     return 0;
   }
   const folder = await checkFolder(positionals[0]);
+  const index = !values['no-index'];
   const electron = await findElectron();
   const outcome =
     'obstacle' in electron
       ? electron
-      : await runElectron(electron.executable, [...electron.args, folder]);
+      : await runElectron(electron.executable, [
+          ...electron.args,
+          ...(index ? [] : [NO_INDEX]),
+          folder,
+        ]);
   if ('exitCode' in outcome) return outcome.exitCode;
 
   console.error(`${outcome.obstacle}, so termlens runs in the browser.`);
-  await serveUntilStopped(folder, 0, hasDisplay() ? tryBrowser : undefined);
+  await serveUntilStopped(folder, 0, { index }, hasDisplay() ? tryBrowser : undefined);
   return 0;
 }
 

@@ -19,7 +19,7 @@ const COMMANDS = new Map<string, () => Promise<Command>>([
 const HELP = `termlens shows terminal-style output, above all the results of searching a folder.
 
 Usage:
-  termlens [FOLDER]                      Open the app
+  termlens [FOLDER] [--no-index]         Open the app
   termlens grep [FLAGS] PATTERN [PATH…]  Search, with ripgrep's flags and output
   termlens serve [FOLDER] [--port N]     Serve the app to a browser
   termlens run [--quiet] -- COMMAND…     Run a command as a bullet-stream step

@@ -10,5 +10,8 @@ export interface SessionRequest {
   folder: string;
 }
 
+/** An argument that `termlens` passes to Electron, and Electron to the service. */
+export const NO_INDEX = '--no-index';
+
 /** On standard output, this tells `termlens` that Electron got as far as a window. */
 export const STARTED = 'termlens has opened its window.';

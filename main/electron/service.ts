@@ -1,9 +1,11 @@
 // The entry of the utility process, which runs every window's searches.
-import { openFolder } from '../service/folder.ts';
 import { serveSession } from '../service/session.ts';
-import type { SessionRequest } from './ipc.ts';
+import { SharedFolders } from '../service/shared-folders.ts';
+import { NO_INDEX, type SessionRequest } from './ipc.ts';
+
+const folders = new SharedFolders({ index: !process.argv.includes(NO_INDEX) });
 
 process.parentPort.on('message', ({ data, ports: [port] }) => {
   const { folder } = data as SessionRequest;
-  if (port) void serveSession(port, openFolder(folder)).finally(() => port.close());
+  if (port) void serveSession(port, folders.open(folder)).finally(() => port.close());
 });

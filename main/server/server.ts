@@ -5,8 +5,9 @@ import type { AddressInfo } from 'node:net';
 import sirv from 'sirv';
 import { WebSocketServer, type WebSocket } from 'ws';
 import { distPath } from '../install-paths.ts';
-import { openFolder } from '../service/folder.ts';
+import type { FolderOptions } from '../service/folder.ts';
 import { serveSession } from '../service/session.ts';
+import { SharedFolders } from '../service/shared-folders.ts';
 import { admit } from './access.ts';
 import { listFolders, resolveInside } from './served-root.ts';
 
@@ -20,14 +21,19 @@ export interface AppServer {
 }
 
 /** Serves the app for searching in `root`. Port 0 picks a free one. */
-export async function startServer(root: string, port: number): Promise<AppServer> {
+export async function startServer(
+  root: string,
+  port: number,
+  options: FolderOptions = {},
+): Promise<AppServer> {
+  const folders = new SharedFolders(options);
   const token = randomBytes(16).toString('hex');
   const sockets = new WebSocketServer({ noServer: true, maxPayload: MAX_MESSAGE_BYTES });
   const server = createServer(pageRoutes(root, token));
   server.on('upgrade', (request, socket, head) => {
     const url = admit(request, token);
     if (url?.pathname === '/session') {
-      sockets.handleUpgrade(request, socket, head, (page) => serveSocket(page, root, url));
+      sockets.handleUpgrade(request, socket, head, (page) => serveSocket(page, folders, root, url));
     } else {
       socket.on('error', () => {}); // A refused client may hang up first.
       socket.end('HTTP/1.1 403 Forbidden\r\nConnection: close\r\n\r\n', () => socket.destroy());
@@ -41,13 +47,13 @@ export async function startServer(root: string, port: number): Promise<AppServer
       for (const page of sockets.clients) page.terminate();
       server.close();
       server.closeAllConnections();
-      await once(server, 'close');
+      await Promise.all([once(server, 'close'), folders.closeAll()]);
     },
   };
 }
 
-function serveSocket(page: WebSocket, root: string, url: URL): void {
-  const folder = resolveInside(root, folderOf(url)).then((path) => openFolder(path));
+function serveSocket(page: WebSocket, folders: SharedFolders, root: string, url: URL): void {
+  const folder = resolveInside(root, folderOf(url)).then((path) => folders.open(path));
   void serveSession(page, folder).finally(() => page.close());
 }
 

@@ -5,7 +5,7 @@ import type { PageMessage, PageQuery, ServiceMessage } from '../../core/protocol
 import { parsePageMessage } from '../../core/protocol/page-message-schema.ts';
 import { messageOf } from '../../core/search/file-system.ts';
 import { QueryError } from '../../core/search/query-error.ts';
-import type { Folder } from './folder.ts';
+import type { FolderLease } from './shared-folders.ts';
 
 /** Enough to keep the page busy, and little enough that a new search does not queue for long. */
 const WINDOW_BYTES = 1024 * 1024;
@@ -14,7 +14,10 @@ const WINDOW_BYTES = 1024 * 1024;
  * The service's end of the protocol. Serves a page until it goes away or breaks the protocol, and
  * then closes the folder. The endpoint stays its owner's to close.
  */
-export async function serveSession(endpoint: Endpoint, folder: Promise<Folder>): Promise<void> {
+export async function serveSession(
+  endpoint: Endpoint,
+  folder: Promise<FolderLease>,
+): Promise<void> {
   await new Session(toPort(endpoint), folder).over;
   await (await folder.catch(() => undefined))?.close();
 }
@@ -22,16 +25,17 @@ export async function serveSession(endpoint: Endpoint, folder: Promise<Folder>):
 class Session {
   readonly over: Promise<void>;
   readonly #port: Port<ServiceMessage>;
-  readonly #folder: Promise<Folder>;
+  readonly #folder: Promise<FolderLease>;
   readonly #window = new SendWindow(WINDOW_BYTES);
   #search: { id: number; controller: AbortController } | undefined;
 
-  constructor(port: Port<ServiceMessage>, folder: Promise<Folder>) {
+  constructor(port: Port<ServiceMessage>, folder: Promise<FolderLease>) {
     this.#port = port;
     this.#folder = folder;
     this.over = new Promise((resolve) => {
       const end = (): void => {
         stopListening();
+        void watching.then((stop) => stop?.());
         this.#search?.controller.abort();
         this.#window.release();
         resolve();
@@ -50,7 +54,10 @@ class Session {
         },
         close: end,
       });
-      folder.then(({ path }) => port.send({ type: 'opened', path }), refuse);
+      const watching = folder.then((opened) => {
+        port.send({ type: 'opened', path: opened.path });
+        return opened.watchIndex((progress) => port.send({ type: 'index', ...progress }));
+      }, refuse);
     });
   }
 

@@ -1,0 +1,123 @@
+// An open folder with its index, beside one ripgrep process for each query.
+import { setTimeout as sleep } from 'node:timers/promises';
+import { openFolder } from '../dist/node.js';
+import { kernel, tree } from './search/corpora.js';
+import { outputOf, ripgrep, timeInTurns } from './search/processes.js';
+import { SELECTIVE } from './search/selective-queries.js';
+import { code, geometricMean, median, megabytes, milliseconds, ratio, table } from './table.js';
+
+async function timeSearch(folder, pattern) {
+  const started = performance.now();
+  const result = { lines: [], last: 0 };
+  for await (const event of folder.search({ pattern })) {
+    if (event.type === 'summary') result.bytes = event.bytesSearched;
+    if (event.type !== 'match') continue;
+    result.lines.push(`${event.path}:${event.lineNumber}:${event.text}\n`);
+    result.last = performance.now() - started;
+  }
+  return { ...result, done: performance.now() - started };
+}
+
+async function timeRipgrep(pattern, cwd) {
+  return (await timeInTurns([ripgrep('-n', pattern)], cwd, 3))[0];
+}
+
+async function opened(path, row, name) {
+  outputOf(ripgrep('PM_RESUME'), path); // Warms the page cache.
+  const scan = await timeRipgrep('PM_RESUME', path);
+  const started = performance.now();
+  const folder = await openFolder(path);
+  await folder.indexed;
+  const built = performance.now() - started;
+  let size;
+  folder.watchIndex(({ bytes }) => (size = bytes))();
+  const { bytes, done } = await timeSearch(folder, 'unheard_of_word');
+  const share = `${((100 * size) / bytes).toFixed(1)}%`;
+  row(
+    name,
+    megabytes(bytes),
+    megabytes(size),
+    share,
+    milliseconds(built),
+    ratio(built / scan),
+    milliseconds(done),
+  );
+  return folder;
+}
+
+async function queries(folder) {
+  const row = table('Pattern', 'Lines', 'ripgrep', 'Last match', 'Ratio', 'Done', 'Ratio');
+  const [lasts, dones] = [[], []];
+  for (const pattern of SELECTIVE) {
+    const theirs = await timeRipgrep(pattern, folder.path);
+    const { lines, last, done } = await timeSearch(folder, pattern);
+    if (lines.join('') !== `${outputOf(ripgrep('-n', '--sort=path', pattern), folder.path)}`) {
+      throw new Error(`termlens and ripgrep differ for ${pattern}`);
+    }
+    lasts.push(last / theirs);
+    dones.push(done / theirs);
+    row(
+      code(pattern),
+      lines.length,
+      milliseconds(theirs),
+      milliseconds(last),
+      ratio(last / theirs),
+      milliseconds(done),
+      ratio(done / theirs),
+    );
+  }
+  console.log(
+    `\nGeometric means: last match ${ratio(geometricMean(lasts))}, done ${ratio(geometricMean(dones))}.`,
+  );
+}
+
+/** From cancelling a search that keeps every thread busy to the first match of the next. */
+async function cancelling(folder) {
+  const delays = [];
+  for (let round = 0; round < 9; round++) {
+    const controller = new AbortController();
+    const busy = folder.search({ pattern: '\\w{5}\\s+\\w{5}\\s+\\w{5}\\s+\\w{5}' }, controller);
+    const drained = (async () => {
+      while (!(await busy.next()).done);
+    })().catch(() => {});
+    await sleep(200 + 20 * round);
+    const started = performance.now();
+    controller.abort();
+    for await (const { type } of folder.search({ pattern: 'e' })) if (type === 'match') break;
+    delays.push(performance.now() - started);
+    await drained;
+  }
+  console.log(
+    `From a cancel to the next search's first match: median ${milliseconds(median(delays))}, worst ${milliseconds(Math.max(...delays))}.`,
+  );
+}
+
+async function idling() {
+  await sleep(10_000); // V8 tidies its heaps some seconds after the last work.
+  const before = process.cpuUsage();
+  await sleep(5000);
+  const { user, system } = process.cpuUsage(before);
+  console.log(`Idle for 5 s: ${milliseconds((user + system) / 1000)} of CPU.`);
+}
+
+export async function run() {
+  const row = table(
+    'Folder',
+    'Text',
+    'Index',
+    'Share',
+    'Built in',
+    'Ratio',
+    'A search with no match',
+  );
+  for (const count of [10_000, 100_000]) {
+    const name = `${count.toLocaleString('en-US')} files of 50 lines`;
+    await (await opened(tree(count, 50), row, name)).close();
+  }
+  const folder = await opened(kernel(), row, 'Kernel');
+  console.log();
+  await queries(folder);
+  await cancelling(folder);
+  await idling();
+  await folder.close();
+}

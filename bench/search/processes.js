@@ -1,0 +1,49 @@
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import { join } from 'node:path';
+import { rgPath } from '@vscode/ripgrep';
+import { root } from '../../scripts/lib/install.js';
+import { median } from '../table.js';
+
+export const TERMLENS = [process.execPath, join(root, 'dist/termlens.cjs')];
+export const termlens = (...args) => [...TERMLENS, 'grep', ...args];
+export const ripgrep = (...args) => [rgPath, ...args];
+export const isInstalled = (program) => !spawnSync(program, ['--version']).error;
+
+/** Without the user's settings, such as extra certificates, which Node would load at each start. */
+export const ENV = { PATH: process.env.PATH, LANG: 'C.UTF-8' };
+
+/** The whole process, with its output read from a pipe. */
+export async function timeProcess([program, ...args], cwd) {
+  const started = performance.now();
+  const child = spawn(program, args, { cwd, env: ENV, stdio: ['ignore', 'pipe', 'ignore'] });
+  child.stdout.resume();
+  await once(child, 'close');
+  return performance.now() - started;
+}
+
+/** The median of each command's times. They take turns, so that a slow spell hits all alike. */
+export async function timeInTurns(commands, cwd, rounds = 5) {
+  const times = commands.map(() => []);
+  for (let round = 0; round < rounds; round++) {
+    for (const [i, command] of commands.entries()) times[i].push(await timeProcess(command, cwd));
+  }
+  return times.map(median);
+}
+
+export function outputOf([program, ...args], cwd) {
+  const options = { cwd, env: ENV, stdio: ['ignore', 'pipe', 'inherit'], maxBuffer: 2 ** 30 };
+  return spawnSync(program, args, options).stdout;
+}
+
+/**
+ * Throws unless both print the same, and returns the number of lines. It also warms the page cache.
+ * Files that are not UTF-8, which ripgrep misreads, are read as raw bytes by both.
+ */
+export function checkEqual(args, cwd) {
+  const ours = outputOf(termlens('-Enone', ...args), cwd);
+  if (!ours.equals(outputOf(ripgrep('-Enone', '--sort=path', ...args), cwd))) {
+    throw new Error(`termlens and ripgrep differ for ${args.join(' ')}`);
+  }
+  return ours.reduce((lines, byte) => lines + (byte === 0x0a), 0);
+}

@@ -1,0 +1,48 @@
+// `termlens grep` on inputs of other shapes, and at ten times the size.
+import { spawnSync } from 'node:child_process';
+import { largeFile, tree } from './search/corpora.js';
+import { checkEqual, ENV, ripgrep, termlens, timeInTurns } from './search/processes.js';
+import { code, megabytes, milliseconds, ratio, table } from './table.js';
+
+const REPORT_PEAK =
+  'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS))';
+
+function peakMemory([node, ...args], cwd) {
+  const options = { cwd, env: ENV, stdio: ['ignore', 'ignore', 'pipe'] };
+  return 1024 * Number(spawnSync(node, ['--import', REPORT_PEAK, ...args], options).stderr);
+}
+
+export async function run() {
+  const row = table('Input', 'Arguments', 'ripgrep', 'termlens', 'Ratio', 'Peak memory');
+  for (const [name, cwd, ...args] of [
+    ['One file of 100 MB', largeFile(1e8), 'PM_RESUME', 'large.c'],
+    ['One file of 1 GB', largeFile(1e9), 'PM_RESUME', 'large.c'],
+    ['One file of 1 GB', largeFile(1e9), 'return', 'large.c'],
+    ['One file of 1 GB', largeFile(1e9), '\\w{5}\\s+\\w{5}\\s+\\w{5}\\s+\\w{5}', 'large.c'],
+    ['10,000 files of 50 lines', tree(10_000, 50), 'PM_RESUME'],
+    ['100,000 files of 50 lines', tree(100_000, 50), 'PM_RESUME'],
+  ]) {
+    checkEqual(['-n', ...args], cwd);
+    const [theirs, ours] = await timeInTurns(
+      [ripgrep('-n', ...args), termlens('-n', ...args)],
+      cwd,
+    );
+    const peak = peakMemory(termlens('-n', ...args), cwd);
+    row(
+      name,
+      code(`-n ${args[0]}`),
+      milliseconds(theirs),
+      milliseconds(ours),
+      ratio(ours / theirs),
+      megabytes(peak),
+    );
+  }
+
+  const project = tree(200, 300);
+  checkEqual(['-n', 'static int'], project);
+  const commands = [[process.execPath, '-e', '0'], termlens('-n', 'static int')];
+  const [bare, ours] = await timeInTurns(commands, project, 21);
+  console.log(
+    `\nOn 200 files of 300 lines it takes ${milliseconds(ours)}, which is ${milliseconds(ours - bare)} more than \`node -e 0\`.`,
+  );
+}

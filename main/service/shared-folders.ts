@@ -1,0 +1,57 @@
+import { openFolder, type Folder, type FolderOptions } from './folder.ts';
+
+/** One holder's use of a folder. Closing it closes the folder only if nobody else has it. */
+export type FolderLease = Pick<Folder, 'path' | 'searchBatches' | 'watchIndex' | 'close'>;
+
+interface Share {
+  folder: Promise<Folder>;
+  holders: number;
+  closing?: NodeJS.Timeout;
+}
+
+/** Long enough that reloading a page keeps its index. */
+const LINGER_MILLISECONDS = 10_000;
+
+/** Lets all the sessions on one folder use the same threads and index. */
+export class SharedFolders {
+  readonly #options: FolderOptions;
+  readonly #shares = new Map<string, Share>();
+
+  constructor(options: FolderOptions) {
+    this.#options = options;
+  }
+
+  async open(path: string): Promise<FolderLease> {
+    const share = this.#shares.get(path) ?? { folder: openFolder(path, this.#options), holders: 0 };
+    this.#shares.set(path, share);
+    clearTimeout(share.closing);
+    share.holders++;
+    const folder = await share.folder.catch((error: unknown) => {
+      this.#shares.delete(path);
+      throw error;
+    });
+    return {
+      path: folder.path,
+      searchBatches: (query, options) => folder.searchBatches(query, options),
+      watchIndex: (listener) => folder.watchIndex(listener),
+      close: () => {
+        if (--share.holders === 0)
+          share.closing = setTimeout(() => void this.#close(path), LINGER_MILLISECONDS).unref();
+        return Promise.resolve();
+      },
+    };
+  }
+
+  async closeAll(): Promise<void> {
+    await Promise.all([...this.#shares.keys()].map((path) => this.#close(path)));
+  }
+
+  async #close(path: string): Promise<void> {
+    const share = this.#shares.get(path);
+    this.#shares.delete(path);
+    await share?.folder.then(
+      (folder) => folder.close(),
+      () => {},
+    );
+  }
+}
