@@ -7,7 +7,8 @@ import { QueryError } from '../core/search/query-error.ts';
 import type { Host } from './hosts/host.ts';
 import { EMPTY_FORM, queryOf, type SearchForm } from './search-form.ts';
 
-// New results replace the old only when they fill the screen, are complete, or have taken this long.
+// New results replace the old only when they fill the screen, are complete but for the index's last
+// check, or have taken this long.
 const SCREENFUL = 100;
 const PATIENCE_MILLISECONDS = 300;
 const PROGRESS_MILLISECONDS = 100;
@@ -108,7 +109,8 @@ export class SearchModel {
     const deadline = performance.now() + PATIENCE_MILLISECONDS;
     const onBatch = (batch: Uint8Array): void => {
       results.append(batch);
-      const isReady = results.lineCount >= SCREENFUL || performance.now() >= deadline;
+      const isReady =
+        results.lineCount >= SCREENFUL || tally.progress?.checking || performance.now() >= deadline;
       if (isReady && this.#state.results !== results) this.#update({ results });
       else this.#progress.request();
     };

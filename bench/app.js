@@ -1,5 +1,5 @@
 // The app in Chromium on the kernel tree, from a keystroke to the frame that shows its results.
-/* global document, MutationObserver, PerformanceObserver, requestAnimationFrame, window */
+/* global document, MutationObserver, requestAnimationFrame, window */
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { createInterface } from 'node:readline';

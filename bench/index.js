@@ -71,24 +71,35 @@ async function queries(folder) {
   );
 }
 
-/** From cancelling a search that keeps every thread busy to the first match of the next. */
+async function untilFirstMatch(folder) {
+  const started = performance.now();
+  for await (const { type } of folder.search({ pattern: 'e' })) if (type === 'match') break;
+  return performance.now() - started;
+}
+
+/** A search's first match when it follows the cancel of one that keeps every thread busy. */
 async function cancelling(folder) {
-  const delays = [];
-  for (let round = 0; round < 9; round++) {
+  const [afterCancel, fromRest] = [[], []];
+  for (let round = 0; round < 11; round++) {
     const controller = new AbortController();
     const busy = folder.search({ pattern: '\\w{5}\\s+\\w{5}\\s+\\w{5}\\s+\\w{5}' }, controller);
     const drained = (async () => {
       while (!(await busy.next()).done);
     })().catch(() => {});
-    await sleep(200 + 20 * round);
-    const started = performance.now();
+    await sleep(200 + 50 * round);
     controller.abort();
-    for await (const { type } of folder.search({ pattern: 'e' })) if (type === 'match') break;
-    delays.push(performance.now() - started);
+    afterCancel.push(await untilFirstMatch(folder));
     await drained;
+    await sleep(100);
+    fromRest.push(await untilFirstMatch(folder));
   }
+  const [usual, worst, rest] = [
+    median(afterCancel),
+    Math.max(...afterCancel),
+    median(fromRest),
+  ].map(milliseconds);
   console.log(
-    `From a cancel to the next search's first match: median ${milliseconds(median(delays))}, worst ${milliseconds(Math.max(...delays))}.`,
+    `First match after a cancel: median ${usual}, worst ${worst}. With nothing to cancel: ${rest}.`,
   );
 }
 

@@ -5,7 +5,9 @@ import { checkEqual, ENV, ripgrep, termlens, timeInTurns } from './search/proces
 import { code, megabytes, milliseconds, ratio, table } from './table.js';
 
 const REPORT_PEAK =
-  'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS))';
+  // Not `maxRSS`, which a process inherits from the one that started it.
+  `data:text/javascript,import { readFileSync } from 'node:fs';
+  process.on('exit', () => console.error(/VmHWM:\\s*(\\d+)/.exec(readFileSync('/proc/self/status'))[1]))`;
 
 function peakMemory([node, ...args], cwd) {
   const options = { cwd, env: ENV, stdio: ['ignore', 'ignore', 'pipe'] };

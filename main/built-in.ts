@@ -1,6 +1,7 @@
 import { createRequire } from 'node:module';
 
 interface SlowToLoad {
+  'node:net': typeof import('node:net');
   'node:tty': typeof import('node:tty');
   'node:worker_threads': typeof import('node:worker_threads');
 }

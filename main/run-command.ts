@@ -1,12 +1,13 @@
 import { spawn, type ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
+import { existsSync } from 'node:fs';
 import { constants } from 'node:os';
 import { ChunkDecoder } from '../core/bullet/chunk-decoder.ts';
 import type { Step } from '../core/bullet/step.ts';
 import { style } from '../core/bullet/style.ts';
 import type { StreamWriter } from '../core/bullet/transcript.ts';
 import { visible } from '../core/printer/visible.ts';
-import { explained } from './service/disk.ts';
+import { explained } from './system-error.ts';
 
 export interface CommandOptions {
   /** Show a timer in place of the output. After a failure, the error holds the output. */
@@ -65,6 +66,9 @@ async function execute(
 ): Promise<void> {
   signal?.throwIfAborted();
   const name = `\`${visible(program)}\``;
+  // The system gives the same error for a missing folder as for a missing program.
+  if (cwd !== undefined && !existsSync(cwd))
+    throw new CommandError(`Cannot run ${name} in ${visible(cwd)}, which does not exist.`, 126);
   let child: ChildProcess;
   try {
     child = spawn(program, args, { cwd, env, stdio: ['inherit', 'pipe', 'pipe'] });

@@ -16,6 +16,15 @@ export interface BodyOptions extends Look {
 /** An event's text as it is shown: with its replacements made. Submatches count from `start`. */
 export type Shown = Pick<LineEvent, 'type' | 'source' | 'start' | 'end' | 'submatches'>;
 
+interface Row {
+  /** What is held against `maxColumns`. */
+  length: number;
+  colored: readonly Submatch[];
+  /** The matches that a preview counts as left out. */
+  counted: readonly Submatch[];
+  highlight: boolean;
+}
+
 let graphemes: Intl.Segmenter | undefined;
 
 /** Prints what follows the path and numbers of a row, up to and with its line end. */
@@ -52,7 +61,12 @@ export class LineBody {
     if (!this.#writer.colorsMatches) return this.printPart(shown, start, end, []);
     // ripgrep measures a line in colour before trimming it, and any other after.
     const from = matches.length > 0 ? start : this.#trimmed(shown.source, start, end);
-    this.#print(shown, start, end, end - from, matches, matches, true);
+    this.#print(shown, start, end, {
+      length: end - from,
+      colored: matches,
+      counted: matches,
+      highlight: true,
+    });
   }
 
   /** One line of a multi-line match. */
@@ -64,7 +78,12 @@ export class LineBody {
     highlight = true,
   ): void {
     const length = end - this.#trimmed(shown.source, start, end);
-    this.#print(shown, start, end, length, matches, shown.submatches, highlight);
+    this.#print(shown, start, end, {
+      length,
+      colored: matches,
+      counted: shown.submatches,
+      highlight,
+    });
   }
 
   /** The part of a match that lies on the line `start..end`, if any. */
@@ -79,10 +98,7 @@ export class LineBody {
     shown: Shown,
     untrimmed: number,
     end: number,
-    length: number,
-    colored: readonly Submatch[],
-    counted: readonly Submatch[],
-    highlight: boolean,
+    { length, colored, counted, highlight }: Row,
   ): void {
     const writer = this.#writer;
     const { maxColumns = Infinity, preview } = this.#options;

@@ -15,8 +15,11 @@ export interface StandardOptions extends PathStyle, BodyOptions {
   rows?: 'line' | 'match' | 'line-per-match';
   /** Printed between lines that are not neighbours. Give it when there is context. */
   separator?: string;
+  /** Takes the output early when one event makes a great deal, as a row for each match can. */
+  spill?: (output: Uint8Array) => void;
 }
 
+const SPILL_BYTES = 2 ** 20;
 const COLON = 0x3a;
 const HYPHEN = 0x2d;
 
@@ -42,8 +45,9 @@ export class StandardPrinter implements Printer {
     this.#showsPaths = options.showPaths ?? true;
   }
 
-  get escapeBytes(): number {
-    return this.#writer.escapeBytes;
+  /** All that has been printed, less colours and links. */
+  get textBytes(): number {
+    return this.out.taken + this.out.length - this.#writer.escapeBytes;
   }
 
   handle(event: SearchEvent): void {
@@ -114,6 +118,7 @@ export class StandardPrinter implements Printer {
     const { out } = this;
     const options = this.#options;
     const writer = this.#writer;
+    if (out.length > SPILL_BYTES) options.spill?.(out.take());
     const { hyperlinks, heading } = options;
     const lineNumber = options.lineNumbers ? event.lineNumber + line : undefined;
     const columnNumber = column === undefined ? undefined : column + 1;

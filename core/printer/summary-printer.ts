@@ -38,7 +38,7 @@ export class SummaryPrinter implements Printer {
       if (style.showPaths ?? true) writePath(this.#writer, style, path, ':');
       out.decimal(kind === 'count' ? matchedLines : matches);
       out.byte(LF);
-    } else if (matchedLines > 0 === (kind === 'files-with-matches')) {
+    } else if (kind === 'files-with-matches' ? matchedLines > 0 : matchedLines === 0) {
       this.printPath(path);
     }
   }

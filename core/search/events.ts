@@ -90,6 +90,8 @@ export interface ProgressEvent {
   /** Grows until `listed` is true. */
   filesFound: number;
   listed: boolean;
+  /** All that the index could not rule out is searched. Any further file was changed just lately. */
+  checking?: true;
 }
 
 export interface SummaryEvent {

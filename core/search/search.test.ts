@@ -95,3 +95,26 @@ test.each([
     await handler.handle(event);
   expect(output).toBe(expected);
 });
+
+test('with no thread to stop it, a runaway pattern gives up on its file', async () => {
+  const files = memoryFileSystem({ a: `${'a'.repeat(100)}\n`, b: 'ab\n' });
+  const events = await collect(search(files, { pattern: '^(a+)+(?=b)', backtracking: true }));
+  expect(events[0]).toEqual({
+    type: 'error',
+    path: 'a',
+    message: 'The pattern backtracks for too long in this file',
+  });
+  expect(rowsOf(events)).toEqual(['1:ab']);
+});
+
+test.each([
+  [{}, '`pattern` must be a string or an array of strings, and not undefined.'],
+  [{ pattern: 'x', maxDepth: -1 }, '`maxDepth` must be a whole number, zero or more, and not -1.'],
+  [{ pattern: 'x', globs: '*.c' }, '`globs` must be an array of strings, and not "*.c".'],
+  [
+    { pattern: 'x', case: 'ignore' },
+    '`case` must be one of sensitive, insensitive, smart, and not "ignore".',
+  ],
+])('%j is refused', async (query, message) => {
+  await expect(search(memoryFileSystem(FILES), query).next()).rejects.toThrow(message);
+});

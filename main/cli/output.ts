@@ -4,7 +4,7 @@ import type { Writer } from '../../core/color/writer.ts';
 import { visible } from '../../core/printer/visible.ts';
 import { messageOf } from '../../core/search/file-system.ts';
 import { builtIn } from '../built-in.ts';
-import { explained } from '../service/disk.ts';
+import { explained } from '../system-error.ts';
 
 export const STANDARD_INPUT = 0;
 export const STANDARD_OUTPUT = 1;

@@ -1,9 +1,7 @@
 import {
   closeSync,
   constants,
-  open,
   openSync,
-  read,
   readdirSync,
   readSync,
   realpathSync,
@@ -11,13 +9,14 @@ import {
   statSync,
 } from 'node:fs';
 import { sep } from 'node:path';
-import { getSystemErrorMap } from 'node:util';
 import type { FileReader, FileStatus, FolderEntry } from '../../core/search/file-system.ts';
 import { STAMP_LENGTH, type StampingFileSystem } from '../../core/search/index/stamp.ts';
 import { decodeLosslessly, encodeUtf8, hasStrayBytes } from '../../core/search/text/utf8.ts';
 import { isAbsolute } from '../../core/search/walk/ignore-files.ts';
+import { explained } from '../system-error.ts';
 import { keepsExactTimes } from './disk-kinds.ts';
 import { findGlobalIgnoreFile } from './git-config.ts';
+import { streamReader } from './stream-reader.ts';
 
 /** Plain data, so that each thread can make its own `Disk`. */
 export interface DiskOptions {
@@ -31,10 +30,9 @@ export interface DiskOptions {
   unlisted?: { dev: number; ino: number; name?: string };
 }
 
-/** Without it, a file swapped for a pipe after it was listed would hang the thread. */
+/** Without it, opening a pipe that has no writer yet would hang the thread. */
 const READ_WITHOUT_WAITING = constants.O_RDONLY | (constants.O_NONBLOCK ?? 0);
 const SECTOR_BYTES = 512;
-const PIPE_RETRY_MILLISECONDS = 10;
 
 /**
  * The real file system. Its calls are synchronous: with a warm page cache, a trip through libuv's
@@ -86,13 +84,13 @@ export class Disk implements StampingFileSystem {
     }
   }
 
-  open(path: string, kind: 'file' | 'other'): FileReader | Promise<FileReader> {
-    if (kind === 'other') return this.#openStream(path);
+  open(path: string, kind: 'file' | 'other'): FileReader {
     try {
-      return new RegularFile(
-        openSync(this.#locate(path), READ_WITHOUT_WAITING),
-        this.#options.isLocal,
-      );
+      if (path === this.#options.standardInput) return streamReader(0);
+      const descriptor = openSync(this.#locate(path), READ_WITHOUT_WAITING);
+      return kind === 'file'
+        ? new RegularFile(descriptor, this.#options.isLocal)
+        : streamReader(descriptor);
     } catch (error) {
       throw explained(error);
     }
@@ -132,15 +130,6 @@ export class Disk implements StampingFileSystem {
     if (entry.kind !== 'file' || entry.name !== name) return false;
     const stats = statSync(this.#locate(`${folder}/${name}`), { throwIfNoEntry: false });
     return stats?.ino === ino && stats.dev === dev;
-  }
-
-  #openStream(path: string): FileReader | Promise<FileReader> {
-    if (path === this.#options.standardInput) return new Stream(0, false);
-    return new Promise((resolve, reject) => {
-      open(this.#locate(path), (error, descriptor) =>
-        error ? reject(explained(error)) : resolve(new Stream(descriptor, true)),
-      );
-    });
   }
 
   #locate(path: string): string | Buffer {
@@ -184,44 +173,10 @@ class RegularFile implements FileReader {
   }
 }
 
-/** A pipe or device may keep a reader waiting, so it is read without holding the thread. */
-class Stream implements FileReader {
-  readonly #descriptor: number;
-  readonly #isOurs: boolean;
-
-  constructor(descriptor: number, isOurs: boolean) {
-    this.#descriptor = descriptor;
-    this.#isOurs = isOurs;
-  }
-
-  read(target: Uint8Array, at: number, length: number): Promise<number> {
-    return new Promise((resolve, reject) => {
-      const attempt = (): void =>
-        read(this.#descriptor, target, at, length, null, (error, count) => {
-          if (error?.code === 'EAGAIN') setTimeout(attempt, PIPE_RETRY_MILLISECONDS);
-          else if (error && error.code !== 'EOF') reject(explained(error));
-          else resolve(error ? 0 : count);
-        });
-      attempt();
-    });
-  }
-
-  close(): void {
-    if (this.#isOurs) closeSync(this.#descriptor);
-  }
-}
-
 function kindOf(
   entry: Pick<Stats, 'isFile' | 'isDirectory' | 'isSymbolicLink'>,
 ): FolderEntry['kind'] {
   if (entry.isFile()) return 'file';
   if (entry.isDirectory()) return 'folder';
   return entry.isSymbolicLink() ? 'link' : 'other';
-}
-
-/** "Permission denied" in place of "EACCES: permission denied, open '…'". */
-export function explained(error: unknown): Error {
-  const { errno, message } = error as NodeJS.ErrnoException;
-  const reason = getSystemErrorMap().get(errno ?? 0)?.[1] ?? message;
-  return new Error(reason.charAt(0).toUpperCase() + reason.slice(1), { cause: error });
 }

@@ -267,3 +267,19 @@ test.runIf(process.platform === 'linux')(
     expect(progressOf(folder).filesFound).toBeGreaterThan(0);
   },
 );
+
+test('narrow searches do not push the folder out of the index', async () => {
+  const folder = await open(temporaryFolder({ a: 'x', b: 'x', c: 'x' }));
+  for (const glob of ['a', 'a*', 'a**', '?a', '*a', 'aa'])
+    await collect(folder.search({ pattern: 'x', globs: [glob] }));
+  expect(progressOf(folder).filesIndexed).toBe(3);
+});
+
+test('a search that nobody reads from does not hold the index up', async () => {
+  const files = Array.from({ length: 600 }, (_, i) => [i, 'pear\n'.repeat(10_000)]);
+  const folder = await openFolder(temporaryFolder(Object.fromEntries(files)));
+  onTestFinished(() => folder.close());
+  await folder.search({ pattern: 'pear' }).next();
+  await folder.indexed;
+  expect(progressOf(folder).filesIndexed).toBe(600);
+});

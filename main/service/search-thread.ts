@@ -1,7 +1,6 @@
 // The entry of each thread in a pool.
 import { parentPort, workerData, type MessagePort } from 'node:worker_threads';
 import { toPort } from '../../core/events/endpoint.ts';
-import { SendWindow } from '../../core/events/send-window.ts';
 import type { Awaitable } from '../../core/search/file-system.ts';
 import { digestFiles } from '../../core/search/index/digester.ts';
 import { stampAll } from '../../core/search/index/stamp.ts';
@@ -10,29 +9,40 @@ import { TimeSlice } from '../../core/search/run/time-slice.ts';
 import { Disk, type DiskOptions } from './disk.ts';
 import type { ThreadReply, ThreadRequest } from './thread-messages.ts';
 
+const QUIET_MILLISECONDS = 30;
+
 const disk = new Disk(workerData as DiskOptions);
 const slice = new TimeSlice();
-/** Has room only while no search runs. */
-const idle = new SendWindow(1);
+let lastSearchWork = -Infinity;
 
+function noteSearchWork(): void {
+  lastSearchWork = performance.now();
+}
+
+/** By recent work and not by open searches, since one that nobody reads from may never end. */
 function giveWayToSearches(): Awaitable<void> {
-  return slice.isOver ? slice.giveWay().then(() => idle.ready()) : undefined;
+  if (!slice.isOver) return undefined;
+  return slice.giveWay().then(async () => {
+    while (performance.now() - lastSearchWork < QUIET_MILLISECONDS) {
+      await new Promise((resume) => setTimeout(resume, QUIET_MILLISECONDS));
+    }
+  });
 }
 
 async function serveLane(setup: LaneSetup, port: MessagePort): Promise<void> {
-  idle.sent(1);
+  noteSearchWork();
   try {
-    await new Lane(disk, setup).serve(toPort(port));
+    await new Lane(disk, setup).serve(toPort(port), noteSearchWork);
   } catch {
     // The search has heard of it through the port, or is gone. The thread serves others too.
   } finally {
     port.close();
-    idle.acknowledged(1);
   }
 }
 
 async function serve(request: ThreadRequest): Promise<void> {
   if (request.type === 'lane') return serveLane(request.setup, request.port);
+  if (request.type === 'stamp') noteSearchWork();
   const result =
     request.type === 'stamp'
       ? stampAll(disk, request.paths)

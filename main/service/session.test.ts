@@ -13,7 +13,7 @@ const files = { 'cats.txt': 'cat\n'.repeat(300_000), 'dog.txt': 'a dog\n' };
 
 async function connect(endpoints, path = temporaryFolder(files)) {
   const [page, service] = await endpoints();
-  const over = serveSession(service, openFolder(path));
+  const over = serveSession(service, openFolder(path, { index: false }));
   onTestFinished(() => (page.close(), over));
   return { page, service, over };
 }

@@ -62,7 +62,8 @@ export async function digestFiles(
         await pause();
       }
       textLengths[slot] = text.base + text.linesEnd;
-      const isPlain = text.isPlain && textLengths[slot] === sizeIn(stamps, slot);
+      const isPlain =
+        text.isSeekable && !text.encoding && textLengths[slot] === sizeIn(stamps, slot);
       if (!isPlain)
         kinds[slot] = text.binaryOffset === undefined ? FileKind.converted : FileKind.binary;
     } finally {

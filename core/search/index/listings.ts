@@ -28,7 +28,7 @@ export class Listings {
   readonly #disk: StampingFileSystem;
   readonly #threads: IndexThreads;
   readonly #catalog: Catalog;
-  readonly #mostFiles: number;
+  readonly #memoryBudget: number;
   readonly #onChange: () => void;
   /** The latest used is last. */
   readonly #byOptions = new Map<string, Listing>();
@@ -43,7 +43,7 @@ export class Listings {
     this.#disk = disk;
     this.#threads = threads;
     this.#catalog = catalog;
-    this.#mostFiles = memoryBudget / 2 / BYTES_PER_FILE;
+    this.#memoryBudget = memoryBudget;
     this.#onChange = onChange;
   }
 
@@ -62,14 +62,16 @@ export class Listings {
     const record = new WalkRecord(this.#disk, earlier?.record);
     const walker = new Walker(record, options);
     const runs: Found[][] = [];
-    let count = 0;
+    // Half the budget at most goes to knowing of files, so that there is room for their filters.
+    const { bytes, size } = this.#catalog;
+    let room = Math.min(this.#memoryBudget - bytes, this.#memoryBudget / 2 - size * BYTES_PER_FILE);
     for await (const run of walker.runs()) {
+      const listed = withIds(run, (path) => this.#catalog.idOf(path));
       // Past the budget the listing is cut short. It then only tells the index what to hold.
-      if (count + run.length > this.#mostFiles) record.giveUp();
-      const kept = run.slice(0, Math.max(0, this.#mostFiles - count));
+      const kept = run.filter((_, i) => listed.ids[i] !== NO_ID || (room -= BYTES_PER_FILE) >= 0);
+      if (kept.length < run.length) record.giveUp();
       if (kept.length > 0) runs.push(kept);
-      count += run.length;
-      yield withIds(run, (path) => this.#catalog.idOf(path));
+      yield listed;
     }
     // A file's time of access is in no stamp.
     if (options.sort === 'accessed') record.giveUp();
@@ -80,15 +82,9 @@ export class Listings {
   #keep(key: string, record: WalkRecord, found: Found[][], skipped: Skipped): void {
     const runs = found.map((run) => withIds(run, (path) => this.#catalog.add(path)));
     this.#touch(key, { record, runs, skipped });
-    const filesIn = (listing: Listing): number =>
-      listing.runs.reduce((sum, run) => sum + run.ids.length, 0);
-    let total = [...this.#byOptions.values()].reduce((sum, each) => sum + filesIn(each), 0);
-    for (const [oldest, listing] of this.#byOptions) {
-      if (oldest === key || (this.#byOptions.size <= MOST_LISTINGS && total <= this.#mostFiles))
-        break;
-      total -= filesIn(listing);
-      this.#byOptions.delete(oldest);
-    }
+    // The default listing always stays, or a few narrow searches would empty the index.
+    const oldest = [...this.#byOptions.keys()].find((each) => each !== keyOf({}));
+    if (this.#byOptions.size > MOST_LISTINGS) this.#byOptions.delete(oldest!);
     const kept = [...this.#byOptions.values()].flatMap((listing) => listing.runs);
     this.#catalog.keepOnly(kept.map(({ ids }) => ids));
     this.#onChange();

@@ -29,12 +29,12 @@ export function partsToSearch(
     const start = blockOffsets[block]!;
     const isNear =
       block - lastTaken <= BLOCKS_PER_PART && start - parts.at(-1)!.start < MOST_PART_BYTES;
-    if (!isNear)
-      parts.push({ start, end: start, linesBefore: blockLines[block], mayBeLegacy: false });
+    const place = { linesBefore: blockLines[block]!, fileLength: length };
+    if (!isNear) parts.push({ start, end: start, isLast: false, place });
     parts.at(-1)!.end = block + 1 < end ? blockOffsets[block + 1]! : length;
     lastTaken = block;
   }
   if (parts.length === 0) return undefined;
-  parts.at(-1)!.fileLength = length;
+  parts.at(-1)!.isLast = true;
   return parts.map((part) => ({ type: 'file', path, origin: 'walk', part }));
 }

@@ -98,3 +98,28 @@ test('the prefilter never loses a line that the automaton alone matches', async 
   });
   await fc.assert(property, any.runs(1000));
 });
+
+test('the kernel and the plain loop agree on long texts, whatever their lines are like', async () => {
+  const piece = fc.constantFrom(
+    'ab',
+    'a',
+    ' ',
+    '\n',
+    '\r',
+    '\r\n',
+    'b'.repeat(700),
+    'a b\n'.repeat(300),
+  );
+  const text = fc
+    .array(piece, { minLength: 200, maxLength: 400 })
+    .map((pieces) => `\n${pieces.join('')}\n`);
+  const pattern = fc.constantFrom('^\\w\\w\\s\\w\\w$', '\\w\\s\\s\\w', '^\\s\\S');
+  const property = fc.asyncProperty(text, pattern, async (text, pattern) => {
+    const matcher = new Matcher({ pattern });
+    const expected = text
+      .split(/(?<=\n)/)
+      .flatMap((line, i) => (matcher.findAll(Buffer.from(line)).length > 0 ? i + 1 : []));
+    expect((await rows(text, { pattern })).map((row) => parseInt(row))).toEqual(expected);
+  });
+  await fc.assert(property, any.runs(40));
+});

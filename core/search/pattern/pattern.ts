@@ -1,3 +1,4 @@
+import { checkQuery } from '../check-query.ts';
 import type { PatternOptions } from '../query.ts';
 import { CR, LF, NUL } from '../text/ascii.ts';
 import { needsByteMode, toByteMode } from './byte-mode.ts';
@@ -31,6 +32,7 @@ const BOUNDARIES: Record<'word' | 'line', [Assertion, Assertion]> = {
 const BACKTRACKING_KINDS: Tree['kind'][] = ['look', 'atomic', 'backreference', 'restart'];
 
 export function parsePattern(options: PatternOptions): Pattern {
+  checkQuery(options, 'pattern');
   let parsed = parseAll(options, options.case === 'insensitive');
   if (options.case === 'smart' && isAllLowerCase(parsed.literals)) parsed = parseAll(options, true);
 

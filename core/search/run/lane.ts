@@ -9,7 +9,7 @@ import type { Query } from '../query.ts';
 import { Searcher } from '../searcher/searcher.ts';
 import type { Detail, Sink } from '../searcher/sink.ts';
 import type { Skimmer } from '../searcher/skimmer.ts';
-import type { FoundFile } from '../walk/found.ts';
+import { walked, type FoundFile } from '../walk/found.ts';
 import { pathsOf, type Job, type JobRun } from './jobs.ts';
 import { countFile, emptyTally, type Tally } from './tally.ts';
 import { TimeSlice } from './time-slice.ts';
@@ -37,6 +37,8 @@ export interface LaneReport {
 const BATCH_BYTES = 256 * 1024;
 const REPORTS_IN_FLIGHT = 4;
 const IDLE_FLUSH_MILLISECONDS = 4;
+const STREAM_CHECK_MILLISECONDS = 100;
+const LONGEST_UNSTOPPABLE_MILLISECONDS = 2000;
 
 /**
  * One thread's part in a search. Lanes claim jobs one at a time from a shared counter, so none
@@ -57,16 +59,29 @@ export class Lane implements Sink {
   #flushTimer: ReturnType<typeof setTimeout> | undefined;
   #reports!: PortReporter<LaneReport>;
   #skimmer: Skimmer | undefined;
+  #onWork: (() => void) | undefined;
 
   /** Throws a `QueryError` for a bad query. */
   constructor(fileSystem: FileSystem, { query, detail, control }: LaneSetup) {
     this.#fileSystem = fileSystem;
     this.#control = control;
-    this.searcher = new Searcher(new Matcher(query, () => this.#checkStopped()), query, detail);
+    // With no other thread, nobody could stop a runaway, so it is given a limit.
+    const needsLimit = query.backtracking && control.buffer instanceof ArrayBuffer;
+    const checkpoint = (): void => {
+      this.#checkStopped();
+      if (needsLimit && this.#slice.age > LONGEST_UNSTOPPABLE_MILLISECONDS) {
+        throw new Error('The pattern backtracks for too long in this file');
+      }
+    };
+    this.searcher = new Searcher(new Matcher(query, checkpoint), query, detail);
   }
 
-  /** Takes runs of jobs from `port` and answers with reports, until the runs end. */
-  async serve(port: Port): Promise<void> {
+  /**
+   * Takes runs of jobs from `port` and answers with reports, until the runs end. `onWork` is called
+   * every so often while it is not waiting for either.
+   */
+  async serve(port: Port, onWork?: () => void): Promise<void> {
+    this.#onWork = onWork;
     this.#reports = new PortReporter(port, { capacity: REPORTS_IN_FLIGHT });
     this.#skimmer = this.searcher.newSkimmer();
     try {
@@ -90,6 +105,7 @@ export class Lane implements Sink {
   }
 
   #giveWayIfDue(): Awaitable<void> {
+    this.#onWork?.();
     if (this.#batch.size < BATCH_BYTES && !this.#slice.isOver) return undefined;
     this.#flush();
     return this.#reports.ready().then(() => this.#slice.giveWay());
@@ -112,43 +128,46 @@ export class Lane implements Sink {
   }
 
   async #searchJob(job: Job): Promise<void> {
-    if (typeof job !== 'string') {
-      if (job.type !== 'file') return this.#report(job);
-      return this.#search(job, () =>
-        this.#fileSystem.open(job.path, job.origin === 'stream' ? 'other' : 'file'),
-      );
-    }
-    for (const path of pathsOf(job)) {
-      const searching = this.#isStopped ? undefined : this.#skimOrSearch(path);
-      if (searching) await searching;
+    if (typeof job !== 'string' && job.type !== 'file') return this.#report(job);
+    for (const file of typeof job === 'string' ? pathsOf(job) : [job]) {
+      if (this.#isStopped) return;
+      const path = typeof file === 'string' ? file : file.path;
+      let reader: FileReader | undefined;
+      try {
+        const isStream = typeof file !== 'string' && file.origin === 'stream';
+        const opening = this.#fileSystem.open(path, isStream ? 'other' : 'file');
+        reader = opening instanceof Promise ? await opening : opening;
+        const left = typeof file === 'string' ? this.#skim(reader) : reader;
+        if (left) await this.#search(typeof file === 'string' ? walked(file) : file, left);
+      } catch (error) {
+        this.#report({ type: 'error', path, message: messageOf(error) });
+        await this.#giveWayIfDue();
+      }
+      reader?.close();
     }
   }
 
-  #skimOrSearch(path: string): Awaitable<void> {
-    let reader: Awaitable<FileReader> | undefined;
-    try {
-      reader = this.#fileSystem.open(path, 'file');
-      const skimmed = reader instanceof Promise ? reader : (this.#skimmer?.skim(reader) ?? reader);
-      if (typeof skimmed !== 'number')
-        return this.#search({ type: 'file', path, origin: 'walk' }, () => skimmed);
-      this.#tally.filesSearched++;
-      this.#tally.bytesSearched += skimmed;
-    } catch (error) {
-      this.#report({ type: 'error', path, message: messageOf(error) });
-    }
-    return (reader as FileReader | undefined)?.close();
+  /** Gives a reader for the file, unless it has been dismissed. */
+  #skim(reader: FileReader): FileReader | undefined {
+    const skimmed = this.#skimmer?.skim(reader) ?? reader;
+    if (typeof skimmed !== 'number') return skimmed;
+    this.#tally.filesSearched++;
+    this.#tally.bytesSearched += skimmed;
+    return undefined;
   }
 
-  async #search(file: FoundFile, open: () => Awaitable<FileReader>): Promise<void> {
-    let reader: FileReader | undefined;
+  async #search(file: FoundFile, reader: FileReader): Promise<void> {
+    // A pipe may stay silent for ever, and only closing it ends the wait.
+    const watch =
+      file.origin === 'stream'
+        ? setInterval(() => this.#isStopped && reader.close(), STREAM_CHECK_MILLISECONDS)
+        : undefined;
     try {
-      reader = await open();
       const totals = await this.searcher.searchFound(file, reader, this);
       if (!file.part) countFile(this.#tally, totals); // Parts are counted when they are joined.
-    } catch (error) {
-      this.#report({ type: 'error', path: file.path, message: messageOf(error) });
+    } finally {
+      clearInterval(watch);
     }
-    reader?.close();
   }
 
   #report(problem: ProblemEvent): void {

@@ -87,8 +87,8 @@ export class Merge {
   #join({ path, part }: FoundFile, events: Uint8Array, isComplete: boolean): void {
     const joiner = (this.#joiner ??= new PartJoiner(path, this.#detail));
     this.#out.bytes(joiner.translate(part!, events));
-    if (!isComplete || part!.fileLength === undefined) return;
-    this.#out.bytes(joiner.finish(part!.fileLength));
+    if (!isComplete || !part!.isLast) return;
+    this.#out.bytes(joiner.finish(part!));
     countFile(this.tally, joiner.totals);
     this.#joiner = undefined;
   }

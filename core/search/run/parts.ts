@@ -22,13 +22,12 @@ export async function inParts(
     const count = Math.floor(((await fileSystem.stat(file.path))?.size ?? 0) / PART_BYTES);
     if (count < FEWEST_PARTS) return [found];
     const reader = await fileSystem.open(file.path, 'file');
-    const head = await searcher.examineForParts(reader).finally(() => reader.close());
-    if (!head) return [found];
+    if (!(await searcher.canSplit(reader).finally(() => reader.close()))) return [found];
     return Array.from({ length: count }, (_, i) => {
-      const last = i === count - 1 ? { end: Infinity, fileLength: 0 } : {};
+      const isLast = i === count - 1;
       return {
         ...file,
-        part: { ...head, start: i * PART_BYTES, end: (i + 1) * PART_BYTES, ...last },
+        part: { start: i * PART_BYTES, end: isLast ? Infinity : (i + 1) * PART_BYTES, isLast },
       };
     });
   } catch {
@@ -51,9 +50,8 @@ export class PartJoiner {
     this.#detail = detail;
   }
 
-  translate({ start, linesBefore }: Part, batch: Uint8Array): Uint8Array {
-    if (linesBefore !== undefined)
-      [this.#linesBefore, this.totals.bytesSearched] = [linesBefore, start];
+  translate({ start, place }: Part, batch: Uint8Array): Uint8Array {
+    if (place) [this.#linesBefore, this.totals.bytesSearched] = [place.linesBefore, start];
     const reader = new BatchReader(batch);
     for (let event; !this.#isCutShort && (event = reader.next());) {
       if (event instanceof LineEvent) {
@@ -68,8 +66,8 @@ export class PartJoiner {
     return this.#out.take();
   }
 
-  finish(fileLength: number): Uint8Array {
-    this.totals.bytesSearched = fileLength || this.totals.bytesSearched;
+  finish({ place }: Part): Uint8Array {
+    if (place) this.totals.bytesSearched = place.fileLength;
     if (this.totals.matchedLines > 0 || this.#detail.everyFile) this.#begin();
     if (this.#hasBegun) this.#out.write(this.totals);
     return this.#out.take();

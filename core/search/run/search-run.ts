@@ -45,7 +45,7 @@ export interface RunOptions {
 }
 
 const FILES_WORTH_HELP = 800;
-const MILLISECONDS_WORTH_HELP = 40;
+const MILLISECONDS_WORTH_HELP = 80;
 /** Learning a size costs a system call, and among many files the threads balance without it. */
 const FILES_CHECKED_FOR_SIZE = 64;
 const PROGRESS_MILLISECONDS = 100;
@@ -68,6 +68,7 @@ export class SearchRun {
   #filesFound = 0;
   #jobCount = 0;
   #listed = false;
+  #isChecking = false;
   #failure: { error: unknown } | undefined;
   #wake: () => void = () => {};
   #onAllSearched: (() => void) | undefined;
@@ -127,8 +128,12 @@ export class SearchRun {
         yield batch;
       } else if (this.#listed && merge.nextJob === this.#jobCount) {
         return;
+      } else if (this.#onAllSearched && merge.nextJob === this.#jobCount) {
+        this.#isChecking = true;
+        yield batchOf(this.#progress());
+        this.#onAllSearched();
+        this.#onAllSearched = undefined;
       } else {
-        if (merge.nextJob === this.#jobCount) this.#onAllSearched?.();
         await new Promise<void>((wake) => (this.#wake = wake));
       }
       if (performance.now() - lastProgress >= PROGRESS_MILLISECONDS && !this.#failure) {
@@ -227,7 +232,8 @@ export class SearchRun {
 
   #progress(): SearchEvent {
     const { filesSearched } = this.#merge.tally;
-    return { type: 'progress', filesSearched, filesFound: this.#filesFound, listed: this.#listed };
+    const progress = { filesSearched, filesFound: this.#filesFound, listed: this.#listed };
+    return { type: 'progress', ...progress, ...(this.#isChecking && { checking: true }) };
   }
 
   #summary(): SearchEvent {

@@ -7,8 +7,13 @@ const schedule = (globalThis as { setImmediate?: (task: () => void) => unknown }
 export class TimeSlice {
   #started = performance.now();
 
+  /** Milliseconds since others last had a turn. */
+  get age(): number {
+    return performance.now() - this.#started;
+  }
+
   get isOver(): boolean {
-    return performance.now() - this.#started >= SLICE_MILLISECONDS;
+    return this.age >= SLICE_MILLISECONDS;
   }
 
   async giveWay(): Promise<void> {

@@ -10,17 +10,11 @@ const PIECE_BYTES = 16 * 1024;
 const NOTHING = new Uint8Array(0);
 
 /** UTF-8 from the bytes already read, `head`, and then from the rest of `source`. */
-export function transcoding(
-  source: FileReader,
-  head: Uint8Array,
-  encoding: Awaitable<string>,
-): FileReader {
-  const start = async (): Promise<Convert> => {
-    const decoder = new TextDecoder(await encoding);
-    // Streaming also avoids a shortcut in Node 20 that reads windows-1252 as Latin-1.
-    return (piece, isLast) => encodeUtf8(decoder.decode(piece, { stream: !isLast }));
-  };
-  return new ConvertingReader(source, head, start());
+export function transcoding(source: FileReader, head: Uint8Array, encoding: string): FileReader {
+  const decoder = new TextDecoder(encoding);
+  const convert: Convert = (piece, isLast) =>
+    encodeUtf8(decoder.decode(piece, { stream: !isLast }));
+  return new ConvertingReader(source, head, convert);
 }
 
 export function gunzipping(source: FileReader): FileReader {
@@ -43,12 +37,12 @@ export function gunzipping(source: FileReader): FileReader {
 class ConvertingReader implements FileReader {
   readonly #source: FileReader;
   #head: Uint8Array;
-  readonly #convert: Promise<Convert>;
+  readonly #convert: Awaitable<Convert>;
   readonly #piece = new Uint8Array(PIECE_BYTES);
   #converted: Uint8Array = NOTHING;
   #ended = false;
 
-  constructor(source: FileReader, head: Uint8Array, convert: Promise<Convert>) {
+  constructor(source: FileReader, head: Uint8Array, convert: Awaitable<Convert>) {
     this.#source = source;
     this.#head = head;
     this.#convert = convert;

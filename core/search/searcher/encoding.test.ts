@@ -125,3 +125,15 @@ describe('accents', () => {
     expect(await rows('é\ne\u0301\n', { pattern: '\\xE9' })).toEqual(['1:é']);
   });
 });
+
+test('a stray byte garbles no more than its own block', async () => {
+  const text = Buffer.concat([
+    Buffer.from('caf\xe9\n', 'latin1'),
+    Buffer.from(`${'ascii\n'.repeat(20_000)}日本語\n`),
+  ]);
+  expect(await rows(text, { pattern: 'é|語' })).toEqual(['1:café', '20002:日本語']);
+});
+
+test('one CR in a very long first line does not make a file of CR lines', async () => {
+  expect(await rows(`a\r${'a'.repeat(70_000)}\nb\r\nc\n`, { pattern: 'c' })).toEqual(['3:c']);
+});

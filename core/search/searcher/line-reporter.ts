@@ -88,10 +88,7 @@ export class LineReporter {
       const end = haystack.lineEnd(start, to);
       // Past `maxCount`, a line that matches is still shown as a match if context reaches it.
       const isLateMatch =
-        !this.wantsMatches &&
-        reporting.after < Infinity &&
-        reporting.matcher.findAll(haystack.bytes.subarray(start, end)).length > 0 !==
-          reporting.invert;
+        !this.wantsMatches && reporting.after < Infinity && this.#wouldSelect(start, end);
       if (isLateMatch) this.#reportMatch(start, end);
       else this.#reportContext(start, end);
     }
@@ -124,6 +121,12 @@ export class LineReporter {
     if (matchedLines > 0 || isPart || this.#reporting.everyFile) this.#begin();
     if (this.#hasBegun) this.#sink.write(end);
     return end;
+  }
+
+  #wouldSelect(start: number, end: number): boolean {
+    const { matcher, invert } = this.#reporting;
+    const matches = matcher.findAll(this.#haystack.bytes.subarray(start, end)).length > 0;
+    return matches !== invert;
   }
 
   #reportMatch(start: number, end: number, spanning?: readonly Submatch[]): void {

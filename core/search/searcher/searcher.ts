@@ -1,3 +1,4 @@
+import { checkQuery } from '../check-query.ts';
 import type { EndEvent } from '../events.ts';
 import type { FileReader } from '../file-system.ts';
 import type { Matcher } from '../matcher/matcher.ts';
@@ -5,7 +6,7 @@ import { Replacement } from '../matcher/replacement.ts';
 import { QueryError } from '../query-error.ts';
 import type { SearcherOptions } from '../query.ts';
 import { Haystack } from '../scan/haystack.ts';
-import type { FoundFile, Origin, Part } from '../walk/found.ts';
+import { walked, type FoundFile, type Origin } from '../walk/found.ts';
 import { gunzipping } from './converting-reader.ts';
 import { encodingOfLabel } from './encoding.ts';
 import { LineReporter, type Reporting } from './line-reporter.ts';
@@ -31,6 +32,7 @@ export class Searcher {
   constructor(matcher: Matcher, options: SearcherOptions, detail: Detail);
   constructor(matcher: Matcher, options: SearcherOptions = {}, detail = FULL_DETAIL) {
     this.#matcher = matcher;
+    checkQuery(options);
     const { replace, passthru, binary = 'skip', encoding = 'auto' } = options;
     const { pattern } = matcher;
     if (pattern.mentionsNul && binary !== 'text') {
@@ -41,9 +43,9 @@ export class Searcher {
       matcher,
       replacement: replace === undefined ? undefined : new Replacement(replace, pattern.groups),
       invert: options.invert ?? false,
-      before: passthru ? 0 : count(options, 'before', 0),
-      after: passthru ? Infinity : count(options, 'after', 0),
-      maxCount: count(options, 'maxCount', Infinity),
+      before: passthru ? 0 : (options.before ?? 0),
+      after: passthru ? Infinity : (options.after ?? 0),
+      maxCount: options.maxCount ?? Infinity,
     };
     // Whoever searches for raw bytes does not want them taken for a legacy encoding.
     const automatic = pattern.byteMode ? 'mark' : 'guess';
@@ -68,7 +70,7 @@ export class Searcher {
    * show, but its totals are always returned.
    */
   search(path: string, reader: FileReader, sink: Sink): Promise<EndEvent> {
-    return this.searchFound({ type: 'file', path, origin: 'walk' }, reader, sink);
+    return this.searchFound(walked(path), reader, sink);
   }
 
   /** @internal */
@@ -80,8 +82,7 @@ export class Searcher {
     let reading = this.#readings[origin];
     let source = this.#gzip ? decompressing(path, reader) : reader;
     if (part) source = new PartReader(reader, part);
-    if (part?.start)
-      reading = { ...reading, midFile: true, detect: part.mayBeLegacy ? 'guess' : 'raw' };
+    if (part?.start) reading = { ...reading, midFile: true };
     const haystack = Haystack.borrow();
     const text = new TextBuffer(source, haystack, reading);
     const lines = new LineReporter(path, haystack, text, this.#reporting, sink);
@@ -116,18 +117,17 @@ export class Searcher {
   }
 
   /**
-   * Whether each line of a file can be judged alone, as a search in parts needs. If so, what the
-   * head of the file says of its encoding.
+   * Whether this file can be searched in parts, each without the ones before it.
    * @internal
    */
-  async examineForParts(reader: FileReader): Promise<Pick<Part, 'mayBeLegacy'> | undefined> {
+  async canSplit(reader: FileReader): Promise<boolean> {
     const hasLimit = this.#reporting.maxCount < Infinity;
-    if (!this.#judgesLinesAlone || hasLimit || this.#gzip || !reader.seek) return undefined;
+    if (!this.#judgesLinesAlone || hasLimit || this.#gzip || !reader.seek) return false;
     const haystack = Haystack.borrow();
     try {
       const head = new TextBuffer(reader, haystack, this.#readings.walk);
       await head.fill();
-      return head.isPlain ? { mayBeLegacy: head.mayBeLegacy } : undefined;
+      return head.isSeekable;
     } finally {
       haystack.release();
     }
@@ -153,15 +153,4 @@ export class Searcher {
 function decompressing(path: string, reader: FileReader): FileReader {
   if (OTHER_COMPRESSION.test(path)) throw new Error('Only gzip can be decompressed');
   return GZIP.test(path) ? gunzipping(reader) : reader;
-}
-
-function count(
-  options: SearcherOptions,
-  name: 'before' | 'after' | 'maxCount',
-  fallback: number,
-): number {
-  const value = options[name];
-  if (value === undefined) return fallback;
-  if (Number.isInteger(value) && value >= 0) return value;
-  throw new QueryError(`\`${name}\` must be a whole number, zero or more, and not ${value}.`);
 }

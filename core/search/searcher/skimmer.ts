@@ -2,7 +2,6 @@ import type { FileReader } from '../file-system.ts';
 import type { Matcher } from '../matcher/matcher.ts';
 import { Haystack } from '../scan/haystack.ts';
 import { LF, NUL } from '../text/ascii.ts';
-import { looksLikeUtf8 } from './encoding.ts';
 
 /** Large enough for nearly every source file. */
 const SKIM_BYTES = 2 ** 20;
@@ -43,19 +42,17 @@ export class Skimmer {
 
   #cannotMatch(length: number): boolean {
     const haystack = this.#haystack;
-    const { bytes, kernels } = haystack;
-    const nextUnusual = (at: number): number => kernels.indexOfUnusual(at, length);
+    const { kernels } = haystack;
     const unusual = kernels.indexOfUnusual(0, length);
     // A file with no LF may have CRs, and one that starts outside ASCII a byte order mark.
     if (unusual === 0 || kernels.indexOf(LF, 0, length) < 0) return false;
     haystack.isAscii = unusual < 0;
     if (!haystack.isAscii) {
-      if (kernels.indexOf(NUL, unusual, length) >= 0) return false;
-      if (!this.#matcher.mayMatch(haystack, 0, length, 'legacy')) return true;
-      if (!looksLikeUtf8(bytes, unusual, length, nextUnusual)) return false;
+      const isBinary = kernels.indexOf(NUL, unusual, length) >= 0;
+      return !isBinary && !this.#matcher.mayMatch(haystack, 0, length, 'legacy');
     }
     if (this.#matcher.pattern.spansLines)
-      return !this.#matcher.mayMatch(haystack, 0, length, 'utf-8');
+      return !this.#matcher.mayMatch(haystack, 0, length, 'ascii');
     return this.#matcher.findLine(haystack, 0, length) < 0;
   }
 }

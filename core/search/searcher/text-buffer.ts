@@ -1,9 +1,10 @@
-import type { Awaitable, FileReader } from '../file-system.ts';
+import { andThen, type Awaitable, type FileReader } from '../file-system.ts';
 import { Haystack } from '../scan/haystack.ts';
-import { CR, LF, NUL } from '../text/ascii.ts';
+import { LF, NUL } from '../text/ascii.ts';
 import { transcoding } from './converting-reader.ts';
 import { encodingOfMark, guessUtf16, looksLikeUtf8 } from './encoding.ts';
-import { guessLegacyEncoding } from './legacy-encoding.ts';
+import { LegacyDecoder } from './legacy-decoder.ts';
+import { LineEnds } from './line-ends.ts';
 
 export interface Reading {
   /** `guess` also tries a file with no byte order mark, `mark` trusts only that, `raw` nothing. */
@@ -24,8 +25,9 @@ const BLOCK_BYTES = 64 * 1024;
 const LONGEST_LINE_WITH_NULS = 16 * 2 ** 20;
 
 /**
- * Reads a file block by block into a haystack, as UTF-8 with lines that end in LF, whatever the
- * file's encoding and line ends.
+ * Reads a file block by block into a haystack, as UTF-8 with lines that end in LF. The start of the
+ * file says whether it is UTF-16. If not, each block is judged by itself to be UTF-8 or a legacy
+ * encoding, so that one bad stretch cannot garble the rest.
  */
 export class TextBuffer {
   /** The haystack holds whole lines up to here. */
@@ -37,40 +39,43 @@ export class TextBuffer {
   binaryOffset: number | undefined;
   /** The encoding that was detected, unless it is UTF-8. */
   encoding: string | undefined;
-  #reader: FileReader;
+
   readonly #haystack: Haystack;
   readonly #reading: Reading;
-
+  readonly #lineEnds: LineEnds;
+  #reader: FileReader;
   #filled = 0;
+  /** Decoding may fill the haystack past this. */
   #capacity = BLOCK_BYTES;
-  #awaitsMark: boolean;
-  #awaitsGuess: boolean;
-  #isTranscoded = false;
-  #hasForgivenNul = false;
   /** Nothing from here on is NUL or outside ASCII. */
   #plainFrom = 0;
-  #lineEnds: 'unknown' | 'lf' | 'cr';
+  /** What the bytes from the reader are: yet to be seen, UTF-8 or legacy text, or to be left alone. */
+  #input: 'unseen' | 'text' | 'as-is' | 'transcoded';
+  #legacy: LegacyDecoder | undefined;
+  #hasForgivenNul = false;
 
   constructor(reader: FileReader, haystack: Haystack, reading: Reading) {
     this.#reader = reader;
     this.#haystack = haystack;
     this.#reading = reading;
-    this.#awaitsMark = reading.detect !== 'raw' && !reading.midFile;
-    this.#awaitsGuess = reading.detect === 'guess';
-    this.#lineEnds = this.#awaitsMark ? 'unknown' : 'lf';
+    const { detect, midFile } = reading;
+    this.#input = detect === 'raw' ? 'as-is' : midFile ? this.#unmarkedInput : 'unseen';
+    this.#lineEnds = new LineEnds(this.#input === 'unseen' ? 'unknown' : 'lf');
   }
 
   get isFull(): boolean {
-    return this.#filled === this.#capacity;
+    return this.#filled >= this.#capacity;
   }
 
-  /** Whether the bytes so far are lines as they stand, so that the rest can be read from anywhere. */
-  get isPlain(): boolean {
-    return this.#lineEnds === 'lf' && !this.#isTranscoded && this.binaryOffset === undefined;
+  /** Whether the file's lines end in a byte that is LF, so that it can be read from any of them. */
+  get isSeekable(): boolean {
+    const isText = this.#input !== 'transcoded' && this.binaryOffset === undefined;
+    return isText && this.#lineEnds.style === 'lf';
   }
 
-  get mayBeLegacy(): boolean {
-    return this.#awaitsGuess;
+  /** Whether the text from `from` on is all ASCII. */
+  isAsciiFrom(from: number): boolean {
+    return this.#plainFrom <= from;
   }
 
   /** Called for each line that is about to be shown. */
@@ -80,16 +85,11 @@ export class TextBuffer {
     if (nul >= 0) this.binaryOffset = this.base + nul;
   }
 
-  /** Whether the text from `from` on is all ASCII. */
-  isAsciiFrom(from: number): boolean {
-    return this.#plainFrom <= from;
-  }
-
   /** Reads once, which may or may not move `linesEnd`. */
   fill(): Awaitable<void> {
     const length = Math.min(BLOCK_BYTES, this.#capacity - this.#filled);
-    const count = this.#reader.read(this.#haystack.bytes, this.#filled, length);
-    return typeof count === 'number' ? this.#accept(count) : count.then((n) => this.#accept(n));
+    const reading = this.#reader.read(this.#haystack.bytes, this.#filled, length);
+    return andThen(reading, (count) => this.#accept(count));
   }
 
   /** Drops the first `count` bytes, and grows if that leaves little room. */
@@ -99,73 +99,77 @@ export class TextBuffer {
     this.#filled -= count;
     this.linesEnd -= count;
     this.#plainFrom -= count;
-    if (this.#filled <= this.#capacity / 2) return;
-    if (this.#filled === Haystack.MOST_BYTES) {
+    if (this.#filled >= Haystack.MOST_BYTES) {
       throw new Error('A line, or a file searched across lines, is longer than 1 GiB');
     }
-    this.#capacity = Math.min(2 * this.#capacity, Haystack.MOST_BYTES);
+    while (this.#filled > this.#capacity / 2 && this.#capacity < Haystack.MOST_BYTES)
+      this.#capacity *= 2;
     this.#haystack.reserve(this.#capacity);
   }
 
-  #accept(count: number): void {
-    let from = this.#filled;
+  get #unmarkedInput(): 'text' | 'as-is' {
+    return this.#reading.detect === 'guess' ? 'text' : 'as-is';
+  }
+
+  #accept(count: number): Awaitable<void> {
+    const from = this.#input === 'unseen' ? 0 : this.#filled;
     this.#filled += count;
     this.ended = count === 0;
-    if (this.#awaitsMark) {
-      from = 0;
-      if (!this.#readMark()) return;
-    }
+    if (this.#input === 'unseen' && !this.#examineStart()) return undefined;
 
     const unusual = this.#haystack.kernels.indexOfUnusual(from, this.#filled);
     if (unusual >= 0) {
       this.#plainFrom = this.#filled;
-      if (!this.#handleNuls(from, unusual)) return;
+      if (!this.#handleNuls(from, unusual)) return undefined;
     }
-    const linesEnd = this.#findLinesEnd(from);
-    const hasNewText = linesEnd > this.linesEnd && !this.isAsciiFrom(this.linesEnd);
-    if (this.#awaitsGuess && hasNewText && !this.#confirmUtf8(linesEnd)) return;
+    const seen = this.ended ? 'file' : this.isFull ? 'block' : 'some';
+    const afterLast = this.#lineEnds.afterLast(this.#haystack, from, this.#filled, seen);
+    const linesEnd = this.ended ? this.#filled : Math.max(this.linesEnd, afterLast);
+    if (this.#isLegacy(linesEnd)) return this.#decodeLegacy(linesEnd);
     this.linesEnd = linesEnd;
+    return undefined;
   }
 
-  // Each of the next three returns whether the bytes that were read can be searched as they are.
-
-  #readMark(): boolean {
-    const { bytes } = this.#haystack;
-    if (this.#filled < 3 && !this.ended && bytes[0]! >= 0xef) return false; // A slow pipe.
-    this.#awaitsMark = false;
-    const marked = encodingOfMark(bytes, this.#filled);
+  /** Returns whether the bytes that were read can be searched. */
+  #examineStart(): boolean {
+    const { bytes, kernels } = this.#haystack;
+    const length = this.#filled;
+    if (length < 3 && !this.ended && bytes[0]! >= 0xef) return false; // A slow pipe.
+    this.#input = this.#unmarkedInput;
+    const marked = encodingOfMark(bytes, length);
     if (marked === 'utf-8') {
-      bytes.copyWithin(0, 3, this.#filled);
+      bytes.copyWithin(0, 3, length);
       this.#filled -= 3;
-      this.#awaitsGuess = false;
       return true;
     }
-    this.encoding = marked;
-    const encoding = marked ?? this.#reading.encoding;
-    if (encoding) this.#transcode(encoding);
-    return !encoding;
+    const mayBeUtf16 = this.#input === 'text' && kernels.indexOf(NUL, 0, length) >= 0;
+    this.encoding = marked ?? (mayBeUtf16 ? guessUtf16(bytes, length) : undefined);
+    const encoding = this.encoding ?? this.#reading.encoding;
+    if (encoding === undefined) return true;
+
+    this.#reader = transcoding(this.#reader, bytes.slice(0, length), encoding);
+    this.#input = 'transcoded';
+    this.#filled = 0;
+    this.ended = false;
+    return false;
   }
 
+  /** Returns whether the bytes that were read can be searched. */
   #handleNuls(from: number, unusual: number): boolean {
     const { bytes, kernels } = this.#haystack;
     let nul = kernels.indexOf(NUL, unusual, this.#filled);
     if (nul < 0) return true;
     const { binary, forgivesLateNuls, midFile } = this.#reading;
-    const isFirstBlock = this.base + from === 0 && !midFile;
-    if (this.#awaitsGuess && isFirstBlock) {
-      this.encoding = guessUtf16(bytes, this.#filled);
-      if (this.encoding) {
-        this.#transcode(this.encoding);
-        return false;
-      }
+    const isLate = midFile || this.base + from > 0;
+    const isForgivable = forgivesLateNuls && isLate && this.#capacity <= LONGEST_LINE_WITH_NULS;
+    if (isForgivable && binary !== 'text' && this.binaryOffset === undefined) {
+      this.#hasForgivenNul = true;
+      return true;
     }
-    this.#awaitsGuess = false;
-    this.#lineEnds = this.#lineEnds === 'cr' ? 'cr' : 'lf';
-    if (binary === 'text') return true;
-    const isForgivable = forgivesLateNuls && !isFirstBlock && this.binaryOffset === undefined;
-    if (isForgivable && this.#capacity <= LONGEST_LINE_WITH_NULS)
-      return (this.#hasForgivenNul = true);
 
+    if (this.#input === 'text') this.#input = 'as-is';
+    this.#lineEnds.style = 'lf';
+    if (binary === 'text') return true;
     this.binaryOffset ??= this.base + nul;
     if (binary === 'skip') {
       this.ended = true;
@@ -176,56 +180,28 @@ export class TextBuffer {
     return true;
   }
 
-  /** All before was ASCII, which the legacy encodings share, so it stands whatever is decided. */
-  #confirmUtf8(linesEnd: number): boolean {
+  /** Whether the new lines, up to `to`, need decoding. */
+  #isLegacy(to: number): boolean {
+    const from = this.linesEnd;
+    if (this.#input !== 'text' || to === from || this.isAsciiFrom(from)) return false;
     const { bytes, kernels } = this.#haystack;
-    const nextUnusual = (at: number): number => kernels.indexOfUnusual(at, linesEnd);
-    if (nextUnusual(this.linesEnd) < 0) return true;
-    if (looksLikeUtf8(bytes, this.linesEnd, linesEnd, nextUnusual)) {
-      this.#awaitsGuess = false;
-      return true;
-    }
+    if (looksLikeUtf8(bytes, from, to, (at) => kernels.indexOfUnusual(at, to))) return false;
+    // Earlier blocks are always decoded, or the offsets of later matches would depend on the query.
     const isLastBlock = !this.isFull;
-    const { isWorthGuessing } = this.#reading;
-    if (isLastBlock && isWorthGuessing?.(this.#haystack, this.linesEnd, this.#filled) === false)
-      return true;
-
-    const guess = guessLegacyEncoding(bytes.slice(this.linesEnd, linesEnd));
-    this.#transcode(guess.then((encoding) => (this.encoding = encoding)));
-    return false;
+    return (
+      !isLastBlock || (this.#reading.isWorthGuessing?.(this.#haystack, from, this.#filled) ?? true)
+    );
   }
 
-  /** Reads everything after the whole lines again, through a decoder. */
-  #transcode(encoding: Awaitable<string>): void {
-    const head = this.#haystack.bytes.slice(this.linesEnd, this.#filled);
-    this.#reader = transcoding(this.#reader, head, encoding);
-    this.#isTranscoded = true;
-    this.#filled = this.linesEnd;
-    this.#awaitsGuess = false;
-    this.ended = false;
-  }
-
-  #findLinesEnd(from: number): number {
-    const { kernels } = this.#haystack;
-    if (this.#lineEnds === 'cr') this.#convertCrs(from);
-    let last = kernels.lastIndexOf(LF, from, this.#filled);
-    if (this.#lineEnds === 'unknown') {
-      if (last >= 0) {
-        this.#lineEnds = 'lf';
-      } else if (this.ended || this.isFull) {
-        // A CR at the very end of a block may yet turn out to be half of a CRLF.
-        if (kernels.indexOf(CR, 0, this.#filled - Number(!this.ended)) >= 0) {
-          this.#lineEnds = 'cr';
-          this.#convertCrs(0);
-          last = kernels.lastIndexOf(LF, 0, this.#filled);
-        }
-      }
-    }
-    return this.ended ? this.#filled : Math.max(this.linesEnd, last + 1);
-  }
-
-  #convertCrs(from: number): void {
-    const { bytes, kernels } = this.#haystack;
-    for (let at = from; (at = kernels.indexOf(CR, at, this.#filled)) >= 0;) bytes[at] = LF;
+  async #decodeLegacy(to: number): Promise<void> {
+    const haystack = this.#haystack;
+    this.#legacy ??= new LegacyDecoder();
+    const decoded = await this.#legacy.decode(haystack.bytes.slice(this.linesEnd, to));
+    const decodedEnd = this.linesEnd + decoded.length;
+    haystack.reserve(this.#filled + decodedEnd - to);
+    haystack.bytes.copyWithin(decodedEnd, to, this.#filled).set(decoded, this.linesEnd);
+    this.#plainFrom = this.#filled += decodedEnd - to;
+    this.linesEnd = decodedEnd;
+    this.encoding = this.#legacy.encoding;
   }
 }

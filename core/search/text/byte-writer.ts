@@ -6,6 +6,8 @@ const SHORT_COPY = 48;
 /** A growing run of bytes. */
 export class ByteWriter {
   length = 0;
+  /** How many bytes have been taken in all. */
+  taken = 0;
   #buffer = new Uint8Array(1024);
 
   byte(value: number): void {
@@ -42,6 +44,7 @@ export class ByteWriter {
   /** Empties the writer and returns what it held, in a buffer of its own. */
   take(): Uint8Array<ArrayBuffer> {
     const taken = this.#buffer.slice(0, this.length);
+    this.taken += this.length;
     this.length = 0;
     return taken;
   }

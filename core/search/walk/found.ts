@@ -7,12 +7,9 @@ export type Origin = 'walk' | 'named' | 'stream';
 export interface Part {
   start: number;
   end: number;
-  /** Given when the part does not follow on from the one before it. */
-  linesBefore?: number;
-  /** Marks the last part. Zero if the parts cover the whole file. */
-  fileLength?: number;
-  /** False once the head of the file has shown it to be UTF-8. */
-  mayBeLegacy: boolean;
+  isLast: boolean;
+  /** Given by an index, whose parts leave stretches out: the lines before this one, and the file's size. */
+  place?: { linesBefore: number; fileLength: number };
 }
 
 export interface FoundFile {
@@ -25,6 +22,10 @@ export interface FoundFile {
 /** A plain string, by far the commonest, is the path of a whole file that a walk came upon. */
 export type Found = string | FoundFile | ProblemEvent;
 
+export function walked(path: string): FoundFile {
+  return { type: 'file', path, origin: 'walk' };
+}
+
 export function expanded(found: Found): FoundFile | ProblemEvent {
-  return typeof found === 'string' ? { type: 'file', path: found, origin: 'walk' } : found;
+  return typeof found === 'string' ? walked(found) : found;
 }

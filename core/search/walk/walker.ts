@@ -1,3 +1,4 @@
+import { checkQuery } from '../check-query.ts';
 import {
   andThen,
   messageOf,
@@ -43,6 +44,7 @@ export class Walker {
 
   /** Throws a `QueryError` for a bad glob or type. */
   constructor(fileSystem: FileSystem, options: WalkOptions) {
+    checkQuery(options);
     this.#fileSystem = fileSystem;
     this.#options = options;
     this.#needsStatus = options.maxFileSize !== undefined;

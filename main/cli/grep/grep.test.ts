@@ -124,6 +124,13 @@ describe.runIf(isLinux)('awkward files', () => {
     expect(shell('grep -n b <(echo a; echo b)').stdout).toBe('2:b\n');
   });
 
+  test('a named pipe is waited for, but not once the answer is known', () => {
+    const cwd = temporaryFolder({ a: 'x\n' });
+    execFileSync('mkfifo', ['pipe'], { cwd });
+    expect(shell('(sleep 0.5; echo x > pipe) & grep x pipe', cwd).stdout).toBe('x\n');
+    expect(grep(['-q', 'x', 'a', 'pipe'], { cwd }).status).toBe(0);
+  });
+
   test('a file that gives a little at each read is read to its end', () => {
     expect(Number(grep(['-c', '^Size:', '/proc/self/smaps']).stdout)).toBeGreaterThan(40);
   });

@@ -58,8 +58,8 @@ async function search(settings: Settings, query: Query): Promise<number> {
   });
   const progress = settings.progress ? progressBar() : undefined;
   const statistics = settings.stats && mode !== 'json' ? new Statistics() : undefined;
+  const wantsNoMatch = mode === 'files-without-match';
   let succeeded = false;
-  let printed = 0;
   let summary!: SummaryEvent;
 
   for await (const batch of search.batches()) {
@@ -67,7 +67,7 @@ async function search(settings: Settings, query: Query): Promise<number> {
     for (let event = reader.next(); event; event = reader.next()) {
       if (event.type === 'summary') summary = event;
       if (event.type === 'end')
-        succeeded ||= event.matchedLines > 0 !== (mode === 'files-without-match');
+        succeeded ||= wantsNoMatch ? event.matchedLines === 0 : event.matchedLines > 0;
       if (!quiet || event.type === 'summary') printer.handle(event);
       reportProblem(settings, event);
       statistics?.handle(event);
@@ -75,7 +75,6 @@ async function search(settings: Settings, query: Query): Promise<number> {
     }
     if (quiet && firstOnly && succeeded) return Exit.match;
     if (printer.out.length === 0) continue;
-    printed += printer.out.length;
     // The bar is drawn again below the results.
     if (progress && process.stderr.isTTY && process.stdout.isTTY) printOutput('\r\x1b[K');
     printOutput(printer.out.take());
@@ -83,7 +82,7 @@ async function search(settings: Settings, query: Query): Promise<number> {
   await progress?.finish?.();
 
   // Like ripgrep, count neither colours nor summaries.
-  const textPrinted = printer instanceof StandardPrinter ? printed - printer.escapeBytes : 0;
+  const textPrinted = printer instanceof StandardPrinter ? printer.textBytes : 0;
   if (statistics) printOutput(statistics.format(summary, textPrinted));
   const foundNothing = summary.filesSearched + summary.errors === 0 && !query.paths?.length;
   if (foundNothing && !settings.noMessages) {

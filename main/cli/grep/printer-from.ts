@@ -10,7 +10,7 @@ import { parsePattern } from '../../../core/search/pattern/pattern.ts';
 import type { Query } from '../../../core/search/query.ts';
 import type { Detail } from '../../../core/search/searcher/sink.ts';
 import type { Disk } from '../../service/disk.ts';
-import { isTerminal, STANDARD_OUTPUT } from '../output.ts';
+import { isTerminal, printOutput, STANDARD_OUTPUT } from '../output.ts';
 import { UsageError } from '../usage-error.ts';
 import { hyperlinksFor } from './hyperlinks.ts';
 import { STANDARD_INPUT_PATH } from './query-from.ts';
@@ -81,6 +81,7 @@ export function presentationFrom(settings: Settings, query: Query, disk: Disk): 
       trim: settings.trim,
       maxColumns: settings.maxColumns,
       preview: settings.preview,
+      spill: printOutput,
     },
     spansLines,
   );

@@ -4,6 +4,8 @@ import { indexOf } from './bytes';
 
 const LF = 10;
 const STRETCH = 4096;
+/** How far to look for a line to start at. Unbounded, each stop in a long line would look again. */
+const LONGEST_WAIT = 512;
 
 let stateAtStop = 0;
 
@@ -32,8 +34,15 @@ export function runDfa(first: i32, lineStart: i32, from: i32, to: i32): i32 {
   let state = first;
   let at = from;
   while (true) {
-    const middle = indexOf(LF, at + min((to - at) >> 1, STRETCH), to) + 1;
-    if (middle === 0 || middle === to) return runAlone(state, at, to);
+    const half = at + min((to - at) >> 1, STRETCH);
+    const middle = indexOf(LF, half, min(half + LONGEST_WAIT, to)) + 1;
+    if (middle === 0 || middle === to) {
+      const end = min(at + STRETCH, to);
+      at = runAlone(state, at, end);
+      if (at < end || at === to) return at;
+      state = stateAtStop;
+      continue;
+    }
 
     const gap = middle - at;
     let ahead = lineStart;

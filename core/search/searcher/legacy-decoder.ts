@@ -1,4 +1,5 @@
 import { LF } from '../text/ascii.ts';
+import { encodeUtf8 } from '../text/utf8.ts';
 
 // The detector's names for the encodings worth guessing, and TextDecoder's.
 const LATIN: Record<string, string> = {
@@ -30,11 +31,25 @@ const BYTES_BEFORE_EVIDENCE = 80;
 /** With this few bytes to go by, another Latin code page must score twice as well as the commonest. */
 const SCANT_EVIDENCE = 2;
 
-/** The likeliest encoding of text that is not UTF-8. */
-export async function guessLegacyEncoding(text: Uint8Array): Promise<string> {
+/** Decodes the stretches of one file that are not UTF-8. */
+export class LegacyDecoder {
+  /** The guess is made again as more text comes, until there is enough to go by. */
+  encoding: string | undefined;
+  readonly #sample: number[] = [];
+
+  /** `lines` must be whole. In none of these encodings is LF part of a character. */
+  async decode(lines: Uint8Array): Promise<Uint8Array> {
+    if (this.#sample.length < SAMPLE_BYTES) {
+      addNonAsciiLines(this.#sample, lines);
+      this.encoding = await likeliestEncoding(Uint8Array.from(this.#sample));
+    }
+    return encodeUtf8(decodeWhole(this.encoding!, lines));
+  }
+}
+
+async function likeliestEncoding(sample: Uint8Array): Promise<string> {
   // The detector is large and slow to start, so it is loaded when a file first needs it.
   const { chardet } = await import('jschardet');
-  const sample = nonAsciiLines(text);
   const high = [...sample.keys()].filter((at) => sample[at]! >= 0x80);
   // Accents stand alone among ASCII letters, while other scripts make whole words of high bytes.
   const paired = high.filter((at) => sample[at - 1]! >= 0x80 || sample[at + 1]! >= 0x80);
@@ -51,13 +66,13 @@ export async function guessLegacyEncoding(text: Uint8Array): Promise<string> {
   const [best, commonest] = [ALL[encoding!] ?? ALL[COMMONEST]!, ALL[COMMONEST]!];
   const rival = ranked.find((each) => each.encoding === COMMONEST)?.confidence ?? -1;
   const isUnproven = high.length <= SCANT_EVIDENCE && encoding! in LATIN && 2 * rival >= confidence;
-  const read = (label: string): string => new TextDecoder(label).decode(sample, { stream: true });
-  return isUnproven || read(best) === read(commonest) ? commonest : best;
+  return isUnproven || decodeWhole(best, sample) === decodeWhole(commonest, sample)
+    ? commonest
+    : best;
 }
 
 /** In source code a few comments are all the evidence, and the rest would drown them. */
-function nonAsciiLines(text: Uint8Array): Uint8Array {
-  const sample: number[] = [];
+function addNonAsciiLines(sample: number[], text: Uint8Array): void {
   for (let start = 0; start < text.length && sample.length < SAMPLE_BYTES;) {
     const line = text.subarray(start, text.indexOf(LF, start) + 1 || text.length);
     const first = line.findIndex((byte) => byte >= 0x80);
@@ -65,5 +80,10 @@ function nonAsciiLines(text: Uint8Array): Uint8Array {
     if (first >= 0) sample.push(...line.subarray(from, from + SAMPLE_BYTES));
     start += line.length;
   }
-  return Uint8Array.from(sample);
+}
+
+/** As a stream, to avoid a shortcut in Node 20 that reads windows-1252 as Latin-1. */
+function decodeWhole(encoding: string, bytes: Uint8Array): string {
+  const decoder = new TextDecoder(encoding);
+  return decoder.decode(bytes, { stream: true }) + decoder.decode();
 }

@@ -1,0 +1,47 @@
+import { QueryError } from './query-error.ts';
+import type { Query } from './query.ts';
+
+type Check = [test: (value: unknown) => boolean, wanted: string];
+
+const isText = (value: unknown): boolean => typeof value === 'string';
+const listOf = (test: Check[0]): Check => [
+  (value) => Array.isArray(value) && value.every(test),
+  'an array of strings',
+];
+const oneOf = (...choices: unknown[]): Check => [
+  (value) => choices.includes(value),
+  `one of ${choices.join(', ')}`,
+];
+const COUNT: Check = [
+  (value) => Number.isInteger(value) && (value as number) >= 0,
+  'a whole number, zero or more',
+];
+
+const CHECKS: Partial<Record<keyof Query, Check>> = {
+  pattern: [(value) => [value].flat().every(isText), 'a string or an array of strings'],
+  case: oneOf('sensitive', 'insensitive', 'smart'),
+  boundary: oneOf('word', 'line'),
+  before: COUNT,
+  after: COUNT,
+  maxCount: COUNT,
+  replace: [isText, 'a string'],
+  binary: oneOf('skip', 'report', 'text'),
+  paths: listOf(isText),
+  globs: listOf((each) => isText(each) || isText((each as { glob?: unknown } | null)?.glob)),
+  types: listOf(isText),
+  typeDefinitions: listOf(isText),
+  maxDepth: COUNT,
+  maxFileSize: COUNT,
+  ignoreFiles: listOf(isText),
+  sort: oneOf('path', 'modified', 'accessed', 'created'),
+};
+
+/** Refuses what a caller without types might pass, where it would otherwise go unnoticed. */
+export function checkQuery(query: Partial<Query>, ...required: (keyof Query)[]): void {
+  for (const [name, [test, wanted]] of Object.entries(CHECKS) as [keyof Query, Check][]) {
+    const value = query[name];
+    if ((value === undefined && !required.includes(name)) || test(value)) continue;
+    const given = typeof value === 'number' ? value : JSON.stringify(value);
+    throw new QueryError(`\`${name}\` must be ${wanted}, and not ${given}.`);
+  }
+}

@@ -1,0 +1,33 @@
+import type { Haystack } from '../scan/haystack.ts';
+import { CR, LF } from '../text/ascii.ts';
+
+/** A block with CRs further apart than this is one long line that happens to hold some. */
+const LONGEST_USUAL_LINE = 2000;
+
+/** Finds where whole lines end. In a file whose lines end in CR alone, it turns those into LF. */
+export class LineEnds {
+  constructor(public style: 'unknown' | 'lf' | 'cr') {}
+
+  /**
+   * The position after the last line end in the new bytes `from..to`, or zero. The style can be
+   * told only from a whole `block` or a whole `file` with no LF in it.
+   */
+  afterLast(haystack: Haystack, from: number, to: number, seen: 'some' | 'block' | 'file'): number {
+    const { bytes, kernels } = haystack;
+    const lastLf = kernels.lastIndexOf(LF, from, to);
+    if (lastLf >= 0) {
+      this.style = 'lf';
+      return lastLf + 1;
+    }
+    let start = from;
+    if (this.style === 'unknown' && seen !== 'some') {
+      const fewest = seen === 'file' ? 1 : to / LONGEST_USUAL_LINE;
+      if (kernels.count(CR, 0, to) >= fewest) [this.style, start] = ['cr', 0];
+    }
+    if (this.style !== 'cr') return 0;
+
+    let end = 0;
+    for (let at = start; (at = kernels.indexOf(CR, at, to)) >= 0; end = at + 1) bytes[at] = LF;
+    return end;
+  }
+}

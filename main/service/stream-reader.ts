@@ -1,0 +1,57 @@
+import { closeSync, fstatSync, read } from 'node:fs';
+import type { FileReader } from '../../core/search/file-system.ts';
+import { builtIn } from '../built-in.ts';
+import { explained } from '../system-error.ts';
+
+const RETRY_MILLISECONDS = 10;
+
+/** Reads what may keep a reader waiting, without holding the thread. It owns the descriptor. */
+export function streamReader(descriptor: number): FileReader {
+  const status = fstatSync(descriptor);
+  return status.isFIFO() || status.isSocket() ? pipeReader(descriptor) : deviceReader(descriptor);
+}
+
+/** Through a socket, since a read that waits in libuv's pool cannot be ended, even by exiting. */
+function pipeReader(descriptor: number): FileReader {
+  const { Socket } = builtIn('node:net');
+  const socket = new Socket({ fd: descriptor, readable: true, writable: false });
+  const chunks = socket[Symbol.asyncIterator]() as AsyncIterator<Uint8Array, undefined>;
+  let rest: Uint8Array | undefined;
+  return {
+    async read(target, at, length) {
+      if (!rest?.length) rest = (await chunks.next().catch(rethrowExplained)).value;
+      const given = rest?.subarray(0, length) ?? [];
+      target.set(given, at);
+      rest = rest?.subarray(given.length);
+      return given.length;
+    },
+    close: () => socket.destroy(),
+  };
+}
+
+function deviceReader(descriptor: number): FileReader {
+  let isOpen = true;
+  return {
+    read: (target, at, length) =>
+      new Promise((resolve, reject) => {
+        const attempt = (): void => {
+          if (!isOpen) return resolve(0);
+          read(descriptor, target, at, length, null, (error, count) => {
+            if (error?.code === 'EAGAIN') setTimeout(attempt, RETRY_MILLISECONDS);
+            else if (error && error.code !== 'EOF') reject(explained(error));
+            else resolve(error ? 0 : count);
+          });
+        };
+        attempt();
+      }),
+    close() {
+      // Standard input stays open, or the next file would take its number.
+      if (isOpen && descriptor > 0) closeSync(descriptor);
+      isOpen = false;
+    },
+  };
+}
+
+function rethrowExplained(error: unknown): never {
+  throw explained(error);
+}
