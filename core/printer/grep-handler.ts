@@ -34,7 +34,7 @@ export function grepHandler(
   const printer = printerFor(writer, options);
   return linesHandler(writer, (event) => {
     printer.handle(event);
-    return printer.out.length > 0 ? decodeUtf8(printer.out.take()).slice(0, -1) : undefined;
+    return printer.out.length > 0 ? decodeUtf8(printer.out.lend()).slice(0, -1) : undefined;
   });
 }
 

@@ -39,6 +39,6 @@ export class RowPrinter {
   }
 
   #take(): string {
-    return decodeUtf8(this.#writer.out.take());
+    return decodeUtf8(this.#writer.out.lend());
   }
 }

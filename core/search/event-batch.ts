@@ -34,8 +34,13 @@ export class BatchWriter {
   }
 
   take(): Uint8Array<ArrayBuffer> {
+    return this.lend().slice();
+  }
+
+  /** Like `take`, but the batch is good only until the next write. */
+  lend(): Uint8Array<ArrayBuffer> {
     this.#path = undefined;
-    return this.#out.take();
+    return this.#out.lend();
   }
 
   #resume(path: string): void {
@@ -142,12 +147,14 @@ export class BatchReader {
 
   #readVarint(): number {
     let value = 0;
-    for (let scale = 1; ; scale *= 0x80) {
+    for (let shift = 0; shift < 28; shift += 7) {
       const byte = this.#batch[this.position++];
       if (byte === undefined) throw new Error('The batch of search events is cut short.');
-      value += (byte & 0x7f) * scale;
+      value |= (byte & 0x7f) << shift;
       if (byte < 0x80) return value;
     }
+    // Shifts keep the usual numbers small integers, but reach only so far.
+    return value + this.#readVarint() * 0x1000_0000;
   }
 }
 

@@ -50,7 +50,7 @@ export function printError(message: string): void {
 function writeAll(descriptor: number, data: string | Uint8Array): void {
   // A Windows console takes UTF-16, which only the streams convert to.
   if (process.platform === 'win32' && isTerminal(descriptor)) {
-    (descriptor === STANDARD_OUTPUT ? process.stdout : process.stderr).write(data);
+    (descriptor === STANDARD_OUTPUT ? process.stdout : process.stderr).write(Buffer.from(data));
     return;
   }
   const bytes = typeof data === 'string' ? Buffer.from(data) : data;

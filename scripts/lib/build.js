@@ -9,7 +9,8 @@ const dist = join(root, 'dist');
 
 /** CommonJS, because it starts faster and the oldest Electron we test on loads nothing else. */
 const programs = {
-  termlens: 'main/cli/termlens.ts',
+  termlens: 'main/cli/bin.ts',
+  cli: 'main/cli/termlens.ts',
   'search-thread': 'main/service/search-thread.ts',
   'electron-main': 'main/electron/main.ts',
   'electron-preload': 'main/electron/preload.ts',
@@ -57,6 +58,11 @@ const steps = {
       });
     }
     chmodSync(join(dist, 'termlens.cjs'), 0o755);
+
+    // One real search leaves its compiled code for later starts. See main/cli/bin.ts.
+    for (const name of readdirSync(dist)) if (name.endsWith('.code')) rmSync(join(dist, name));
+    const search = [join(dist, 'termlens.cjs'), 'grep', '-pi', 'export \\w+', 'core/color'];
+    execFileSync(process.execPath, search, { cwd: root, env: { TERMLENS_RECORD_CODE: '1' } });
   },
 
   async app() {

@@ -40,7 +40,7 @@ export interface LooseFilter {
 
 /** `filters` is by block. */
 export function groupFilters(filters: readonly LooseFilter[], written: ByteWriter): FilterGroup[] {
-  const source = written.take();
+  const source = written.lend();
   const blocksByShape = new Map<number, number[]>();
   filters.forEach(({ length, isAscii }, block) => {
     const shape = length + Number(isAscii);

@@ -63,14 +63,14 @@ export class PartJoiner {
         this.#isCutShort = true;
       }
     }
-    return this.#out.take();
+    return this.#out.lend();
   }
 
   finish({ place }: Part): Uint8Array {
     if (place) this.totals.bytesSearched = place.fileLength;
     if (this.totals.matchedLines > 0 || this.#detail.everyFile) this.#begin();
     if (this.#hasBegun) this.#out.write(this.totals);
-    return this.#out.take();
+    return this.#out.lend();
   }
 
   #writeLine({ type, path, lineNumber, offset, submatches, source, start, end }: LineEvent): void {

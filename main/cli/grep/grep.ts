@@ -77,7 +77,7 @@ async function search(settings: Settings, query: Query): Promise<number> {
     if (printer.out.length === 0) continue;
     // The bar is drawn again below the results.
     if (progress && process.stderr.isTTY && process.stdout.isTTY) printOutput('\r\x1b[K');
-    printOutput(printer.out.take());
+    printOutput(printer.out.lend());
   }
   await progress?.finish?.();
 
@@ -103,13 +103,13 @@ async function listFiles(settings: Settings, query: Query): Promise<number> {
       if (settings.quiet) return Exit.match;
       found = true;
       printer.printPath(event.path);
-      if (printer.out.length >= OUTPUT_BYTES) printOutput(printer.out.take());
+      if (printer.out.length >= OUTPUT_BYTES) printOutput(printer.out.lend());
     } else {
       failed ||= event.type === 'error';
       reportProblem(settings, event);
     }
   }
-  printOutput(printer.out.take());
+  printOutput(printer.out.lend());
   return exitCode(settings, found, failed);
 }
 
