@@ -6,7 +6,8 @@ export function table(...headings) {
   return row;
 }
 
-export const milliseconds = (value) => `${Math.round(value).toLocaleString('en-US')} ms`;
+export const milliseconds = (value) =>
+  value === Infinity ? 'over 10 s' : `${Math.round(value).toLocaleString('en-US')} ms`;
 export const megabytes = (bytes) => `${Math.round(bytes / 1e6).toLocaleString('en-US')} MB`;
 export const ratio = (value) => `${value.toFixed(value < 0.2 ? 3 : 2)}×`;
 export const code = (text) => `\`${text.replaceAll('|', '\\|')}\``;

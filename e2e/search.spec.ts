@@ -155,3 +155,18 @@ test('--no-index searches without one', async ({ open }) => {
   await expect(app.status).toHaveText('1 match in 1 file');
   await expect(app.page.getByText(/^Index(ed|ing)/)).toHaveCount(0);
 });
+
+test('a legacy file is shown as text and named, and control characters as symbols', async ({
+  open,
+}) => {
+  const app = await open({
+    'menu.txt': Buffer.from('Une tarte à la crème, déjà payée\n', 'latin1'),
+    'raw.log': 'tarte \x1b[2J\x07\n',
+  });
+  await app.field.fill('tarte');
+  await expect
+    .poll(() => app.screen())
+    .toContain(
+      'menu.txt\n1:Une tarte à la crème, déjà payée\n(Read as windows-1252.)\n\nraw.log\n1:tarte ␛[2J␇',
+    );
+});

@@ -13,13 +13,20 @@ export const isInstalled = (program) => !spawnSync(program, ['--version']).error
 /** Without the user's settings, such as extra certificates, which Node would load at each start. */
 export const ENV = { PATH: process.env.PATH, LANG: 'C.UTF-8' };
 
+const PATIENCE_MILLISECONDS = 10_000;
+
 /** The whole process, with its output read from a pipe. */
 export async function timeProcess([program, ...args], cwd) {
   const started = performance.now();
-  const child = spawn(program, args, { cwd, env: ENV, stdio: ['ignore', 'pipe', 'ignore'] });
+  const child = spawn(program, args, {
+    cwd,
+    env: ENV,
+    stdio: ['ignore', 'pipe', 'ignore'],
+    timeout: PATIENCE_MILLISECONDS,
+  });
   child.stdout.resume();
   await once(child, 'close');
-  return performance.now() - started;
+  return child.killed ? Infinity : performance.now() - started;
 }
 
 /** The median of each command's times. They take turns, so that a slow spell hits all alike. */

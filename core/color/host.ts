@@ -8,6 +8,7 @@ interface Host {
   process?: {
     env?: Environment;
     platform?: string;
+    uptime?(): number;
     stdout?: Writer;
     stderr?: Writer;
     once?(event: 'exit', listener: () => void): unknown;
@@ -35,6 +36,11 @@ export function environment(): Environment {
 
 export function isWindows(): boolean {
   return host.process?.platform === 'win32';
+}
+
+/** Steady milliseconds. Node loads a dozen modules on the first use of `performance`. */
+export function now(): number {
+  return host.process?.uptime ? host.process.uptime() * 1000 : performance.now();
 }
 
 /** Runs `task` when the process exits, latest task first. Returns a function that calls it off. */

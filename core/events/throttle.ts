@@ -14,7 +14,8 @@ export class Throttle {
   }
 
   request(): void {
-    const wait = this.#lastRun + this.#milliseconds - performance.now();
+    // `Date` starts faster than `performance`. Should it be set back, one run comes early.
+    const wait = this.#milliseconds - Math.abs(Date.now() - this.#lastRun);
     if (wait <= 0) this.runNow();
     else this.#timer ??= setTimeout(() => this.runNow(), wait);
   }
@@ -22,7 +23,7 @@ export class Throttle {
   runNow(): void {
     clearTimeout(this.#timer);
     this.#timer = undefined;
-    this.#lastRun = performance.now();
+    this.#lastRun = Date.now();
     this.#task();
   }
 }

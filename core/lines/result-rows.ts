@@ -1,6 +1,6 @@
 import type { RowPrinter } from '../printer/row-printer.ts';
-import { BatchReader } from '../search/event-batch.ts';
-import type { SearchEvent } from '../search/events.ts';
+import { BatchReader, type Bookmark } from '../search/event-batch.ts';
+import type { EndEvent, SearchEvent } from '../search/events.ts';
 
 /** A read decodes at most this many rows in vain, and ten million rows need 40,000 marks. */
 const ROWS_PER_MARK = 256;
@@ -8,9 +8,7 @@ const ROWS_PER_MARK = 256;
 /** A place in a batch at which decoding can start. */
 interface Mark {
   row: number;
-  batch: Uint8Array;
-  position: number;
-  path: string;
+  bookmark: Bookmark;
 }
 
 /** The rows of a search's files. It keeps the batches as they came, and nothing for each row. */
@@ -38,11 +36,14 @@ export class ResultRows {
     const reader = new BatchReader(batch);
     const firstRow = this.#count;
     let nextMark = firstRow;
-    for (let position = 0, event; (event = reader.next()); position = reader.position) {
+    for (;;) {
+      const bookmark = this.#count >= nextMark ? reader.bookmark() : undefined;
+      const event = reader.next();
+      if (!event) break;
       visit(event);
       const rows = rowCountOf(event);
-      if (rows > 0 && 'path' in event && this.#count >= nextMark) {
-        this.#marks.push({ row: this.#count, batch, position, path: event.path });
+      if (rows > 0 && bookmark) {
+        this.#marks.push({ row: this.#count, bookmark });
         nextMark = this.#count + ROWS_PER_MARK;
       }
       this.#count += rows;
@@ -54,11 +55,10 @@ export class ResultRows {
   slice(start: number, end: number): string[] {
     const rows: string[] = [];
     for (let index = this.#markAt(start); index < this.#marks.length; index++) {
-      const { row: firstRow, batch, position, path } = this.#marks[index]!;
+      const { row: firstRow, bookmark } = this.#marks[index]!;
       if (firstRow >= end) break;
       const stop = Math.min(end, this.#marks[index + 1]?.row ?? this.#count);
-      const reader = new BatchReader(batch);
-      reader.seek(position, path);
+      const reader = BatchReader.from(bookmark);
       for (let row = firstRow; row < stop;) {
         const event = reader.next()!;
         for (let part = 0; part < rowCountOf(event); part++, row++) {
@@ -76,8 +76,10 @@ export class ResultRows {
       case 'match':
       case 'context':
         return this.#printer.line(event);
+      case 'end':
+        return notesOn(event)[part]!;
       default:
-        return '(The rest of this file is binary, and is not shown.)';
+        return '';
     }
   }
 
@@ -93,6 +95,13 @@ export class ResultRows {
   }
 }
 
+function notesOn({ encoding, binary }: EndEvent): string[] {
+  const notes: string[] = [];
+  if (encoding) notes.push(`(Read as ${encoding}.)`);
+  if (binary) notes.push('(The rest of this file is binary, and is not shown.)');
+  return notes;
+}
+
 function rowCountOf(event: SearchEvent): number {
   switch (event.type) {
     case 'begin':
@@ -101,7 +110,7 @@ function rowCountOf(event: SearchEvent): number {
     case 'context':
       return 1;
     case 'end':
-      return event.binary ? 1 : 0;
+      return notesOn(event).length;
     default:
       return 0;
   }

@@ -4,7 +4,7 @@ import { LineEvent, type SearchEvent, type Submatch } from './events.ts';
 import { ByteWriter } from './text/byte-writer.ts';
 import { decodeLosslessly, decodeUtf8, encodeUtf8 } from './text/utf8.ts';
 
-const Tag = { json: 0, begin: 1, resume: 2, match: 3, context: 4, end: 5 } as const;
+const Tag = { json: 0, begin: 1, resume: 2, match: 3, context: 4, end: 5, shift: 6 } as const;
 const NO_SUBMATCHES: readonly Submatch[] = Object.freeze([]);
 
 export class BatchWriter {
@@ -31,6 +31,16 @@ export class BatchWriter {
       this.#out.byte(Tag.json);
       this.#writeSized(encodeUtf8(JSON.stringify(event)));
     }
+  }
+
+  /** Copies what `takeLines` gave, as lines that lie so many lines and bytes later in their file. */
+  writeShifted(path: string, records: Uint8Array, lines: number, bytes: number): void {
+    this.#writePath(Tag.resume, path);
+    this.#out.byte(Tag.shift);
+    this.#out.varint(lines);
+    this.#out.varint(bytes);
+    this.#out.bytes(records);
+    this.#path = undefined;
   }
 
   take(): Uint8Array<ArrayBuffer> {
@@ -75,34 +85,81 @@ export class BatchWriter {
   }
 }
 
+/** All that a reader needs to go on from one place in a batch. */
+export interface Bookmark {
+  batch: Uint8Array;
+  position: number;
+  path: string;
+  lineShift: number;
+  byteShift: number;
+}
+
 export class BatchReader {
-  /** Where the next event starts. */
-  position = 0;
   readonly #batch: Uint8Array;
+  #position = 0;
   #path = '';
+  #lineShift = 0;
+  #byteShift = 0;
 
   constructor(batch: Uint8Array) {
     this.#batch = batch;
   }
 
-  /** Goes back to an earlier `position`, at which the file being read was `path`. */
-  seek(position: number, path: string): void {
-    this.position = position;
-    this.#path = path;
+  static from({ batch, position, path, lineShift, byteShift }: Bookmark): BatchReader {
+    const reader = new BatchReader(batch);
+    reader.#position = position;
+    reader.#path = path;
+    reader.#lineShift = lineShift;
+    reader.#byteShift = byteShift;
+    return reader;
+  }
+
+  bookmark(): Bookmark {
+    return {
+      batch: this.#batch,
+      position: this.#position,
+      path: this.#path,
+      lineShift: this.#lineShift,
+      byteShift: this.#byteShift,
+    };
+  }
+
+  /** Passes over the lines that come next, if any, and gives their records as they are. */
+  takeLines(): Uint8Array {
+    const batch = this.#batch;
+    if (batch[this.#position] === Tag.resume) {
+      this.#position++;
+      this.#readPath();
+    }
+    const start = this.#position;
+    while (batch[this.#position] === Tag.match || batch[this.#position] === Tag.context) {
+      this.#position++;
+      this.#readVarint();
+      this.#readVarint();
+      this.#readSubmatches();
+      const length = this.#readVarint();
+      this.#position += length;
+    }
+    return batch.subarray(start, this.#position);
   }
 
   next(): SearchEvent | undefined {
-    if (this.position >= this.#batch.length) return undefined;
-    const tag = this.#batch[this.position++];
+    if (this.#position >= this.#batch.length) return undefined;
+    const tag = this.#batch[this.#position++];
     switch (tag) {
       case Tag.match:
         return this.#readLine('match');
       case Tag.context:
         return this.#readLine('context');
       case Tag.begin:
+        return { type: 'begin', path: this.#readPath() };
       case Tag.resume:
-        this.#path = decodeLosslessly(this.#readSized());
-        return tag === Tag.begin ? { type: 'begin', path: this.#path } : this.next();
+        this.#readPath();
+        return this.next();
+      case Tag.shift:
+        this.#lineShift = this.#readVarint();
+        this.#byteShift = this.#readVarint();
+        return this.next();
       case Tag.end:
         return {
           type: 'end',
@@ -114,17 +171,22 @@ export class BatchReader {
       case Tag.json:
         return JSON.parse(decodeUtf8(this.#readSized())) as SearchEvent;
       default:
-        throw new Error(`The batch of search events is damaged at byte ${this.position - 1}.`);
+        throw new Error(`The batch of search events is damaged at byte ${this.#position - 1}.`);
     }
   }
 
+  #readPath(): string {
+    this.#lineShift = this.#byteShift = 0;
+    return (this.#path = decodeLosslessly(this.#readSized()));
+  }
+
   #readLine(type: LineEvent['type']): LineEvent {
-    const lineNumber = this.#readVarint();
-    const offset = this.#readVarint();
+    const lineNumber = this.#lineShift + this.#readVarint();
+    const offset = this.#byteShift + this.#readVarint();
     const submatches = this.#readSubmatches();
     const length = this.#readVarint();
-    const start = this.position;
-    const end = (this.position += length);
+    const start = this.#position;
+    const end = (this.#position += length);
     return new LineEvent(type, this.#path, lineNumber, offset, submatches, this.#batch, start, end);
   }
 
@@ -142,13 +204,13 @@ export class BatchReader {
 
   #readSized(): Uint8Array {
     const length = this.#readVarint();
-    return this.#batch.subarray(this.position, (this.position += length));
+    return this.#batch.subarray(this.#position, (this.#position += length));
   }
 
   #readVarint(): number {
     let value = 0;
     for (let shift = 0; shift < 28; shift += 7) {
-      const byte = this.#batch[this.position++];
+      const byte = this.#batch[this.#position++];
       if (byte === undefined) throw new Error('The batch of search events is cut short.');
       value |= (byte & 0x7f) << shift;
       if (byte < 0x80) return value;

@@ -1,5 +1,6 @@
 // The entry of each thread in a pool.
 import { parentPort, workerData, type MessagePort } from 'node:worker_threads';
+import { now } from '../../core/color/host.ts';
 import { toPort } from '../../core/events/endpoint.ts';
 import type { Awaitable } from '../../core/search/file-system.ts';
 import { digestFiles } from '../../core/search/index/digester.ts';
@@ -16,14 +17,14 @@ const slice = new TimeSlice();
 let lastSearchWork = -Infinity;
 
 function noteSearchWork(): void {
-  lastSearchWork = performance.now();
+  lastSearchWork = now();
 }
 
 /** By recent work and not by open searches, since one that nobody reads from may never end. */
 function giveWayToSearches(): Awaitable<void> {
   if (!slice.isOver) return undefined;
   return slice.giveWay().then(async () => {
-    while (performance.now() - lastSearchWork < QUIET_MILLISECONDS) {
+    while (now() - lastSearchWork < QUIET_MILLISECONDS) {
       await new Promise((resume) => setTimeout(resume, QUIET_MILLISECONDS));
     }
   });

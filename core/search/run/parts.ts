@@ -1,7 +1,7 @@
 // A large file is searched as parts, so that every thread has a share of it. No part knows its
 // line numbers, so they are put right when the parts are joined.
 import { BatchReader, BatchWriter } from '../event-batch.ts';
-import { LineEvent, type EndEvent } from '../events.ts';
+import type { EndEvent } from '../events.ts';
 import type { FileSystem } from '../file-system.ts';
 import type { Searcher } from '../searcher/searcher.ts';
 import type { Detail } from '../searcher/sink.ts';
@@ -53,10 +53,11 @@ export class PartJoiner {
   translate({ start, place }: Part, batch: Uint8Array): Uint8Array {
     if (place) [this.#linesBefore, this.totals.bytesSearched] = [place.linesBefore, start];
     const reader = new BatchReader(batch);
-    for (let event; !this.#isCutShort && (event = reader.next());) {
-      if (event instanceof LineEvent) {
-        this.#writeLine(event);
-      } else if (event.type === 'end') {
+    while (!this.#isCutShort) {
+      this.#writeLines(reader.takeLines());
+      const event = reader.next();
+      if (!event) break;
+      if (event.type === 'end') {
         this.#addPart(event);
       } else if (event.type === 'error') {
         this.#out.write(event);
@@ -73,12 +74,11 @@ export class PartJoiner {
     return this.#out.lend();
   }
 
-  #writeLine({ type, path, lineNumber, offset, submatches, source, start, end }: LineEvent): void {
-    if (this.totals.binary && this.#detail.lines === 'text') return;
+  #writeLines(records: Uint8Array): void {
+    const { path, binary, bytesSearched } = this.totals;
+    if (records.length === 0 || (binary && this.#detail.lines === 'text')) return;
     this.#begin();
-    const number = this.#linesBefore + lineNumber;
-    const at = this.totals.bytesSearched + offset;
-    this.#out.write(new LineEvent(type, path, number, at, submatches, source, start, end));
+    this.#out.writeShifted(path, records, this.#linesBefore, bytesSearched);
   }
 
   #addPart({ matches, matchedLines, bytesSearched, lines, binary, encoding }: EndEvent): void {

@@ -1,3 +1,4 @@
+import { now } from '../../color/host.ts';
 import { PortListener } from '../../events/listener.ts';
 import { localPorts, type Port } from '../../events/port.ts';
 import { PortReporter } from '../../events/reporter.ts';
@@ -55,7 +56,7 @@ const MOST_JOBS_WAITING = 4000;
 /** One search: a walk that feeds lanes, and a merge of what they find. */
 export class SearchRun {
   readonly #options: RunOptions;
-  readonly #started = performance.now();
+  readonly #started = now();
   readonly #setup: LaneSetup;
   readonly #fileSystem: FileSystem;
   readonly #source: FileSource;
@@ -136,8 +137,8 @@ export class SearchRun {
       } else {
         await new Promise<void>((wake) => (this.#wake = wake));
       }
-      if (performance.now() - lastProgress >= PROGRESS_MILLISECONDS && !this.#failure) {
-        lastProgress = performance.now();
+      if (now() - lastProgress >= PROGRESS_MILLISECONDS && !this.#failure) {
+        lastProgress = now();
         yield batchOf(this.#progress());
       }
     }
@@ -239,7 +240,7 @@ export class SearchRun {
   #summary(): SearchEvent {
     if (this.#source.ruledOut) addTally(this.#merge.tally, this.#source.ruledOut);
     const { binary, ...totals } = this.#merge.tally;
-    const milliseconds = performance.now() - this.#started;
+    const milliseconds = now() - this.#started;
     return {
       type: 'summary',
       ...totals,

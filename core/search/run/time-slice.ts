@@ -1,3 +1,5 @@
+import { now } from '../../color/host.ts';
+
 const SLICE_MILLISECONDS = 8;
 
 /** Node's `setImmediate` comes back far sooner than a timer. */
@@ -5,11 +7,11 @@ const schedule = (globalThis as { setImmediate?: (task: () => void) => unknown }
 
 /** Lets synchronous work share its thread with messages, timers and other work. */
 export class TimeSlice {
-  #started = performance.now();
+  #started = now();
 
   /** Milliseconds since others last had a turn. */
   get age(): number {
-    return performance.now() - this.#started;
+    return now() - this.#started;
   }
 
   get isOver(): boolean {
@@ -18,6 +20,6 @@ export class TimeSlice {
 
   async giveWay(): Promise<void> {
     await new Promise<void>((resume) => (schedule ? schedule(resume) : setTimeout(resume, 0)));
-    this.#started = performance.now();
+    this.#started = now();
   }
 }

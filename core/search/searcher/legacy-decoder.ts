@@ -31,6 +31,9 @@ const BYTES_BEFORE_EVIDENCE = 80;
 /** With this few bytes to go by, another Latin code page must score twice as well as the commonest. */
 const SCANT_EVIDENCE = 2;
 
+let hasLoadedDetector = false;
+let cheapTriesLeft = 20;
+
 /** Decodes the stretches of one file that are not UTF-8. */
 export class LegacyDecoder {
   /** The guess is made again as more text comes, until there is enough to go by. */
@@ -47,17 +50,25 @@ export class LegacyDecoder {
   }
 }
 
+/**
+ * Each way that `lines` could be decoded, if trying them all is cheaper than choosing one. It is
+ * for the first few files, before the detector has been paid for.
+ */
+export function cheapDecodings(lines: Uint8Array): Uint8Array[] | undefined {
+  if (hasLoadedDetector || cheapTriesLeft-- <= 0) return undefined;
+  const sample: number[] = [];
+  addNonAsciiLines(sample, lines);
+  return candidatesFor(Uint8Array.from(sample)).map((name) =>
+    encodeUtf8(decodeWhole(ALL[name]!, lines)),
+  );
+}
+
 async function likeliestEncoding(sample: Uint8Array): Promise<string> {
   // The detector is large and slow to start, so it is loaded when a file first needs it.
   const { chardet } = await import('jschardet');
-  const high = [...sample.keys()].filter((at) => sample[at]! >= 0x80);
-  // Accents stand alone among ASCII letters, while other scripts make whole words of high bytes.
-  const paired = high.filter((at) => sample[at - 1]! >= 0x80 || sample[at + 1]! >= 0x80);
-  const isAccented = paired.length <= high.length / 2;
+  hasLoadedDetector = true;
   const ranked = chardet.detectAll(sample, {
-    includeEncodings: isAccented
-      ? [...Object.keys(LATIN), ...DOUBLE_BYTE_WITH_ASCII]
-      : Object.keys(ALL),
+    includeEncodings: candidatesFor(sample),
     compatNames: false,
     ignoreThreshold: true,
   });
@@ -65,10 +76,23 @@ async function likeliestEncoding(sample: Uint8Array): Promise<string> {
   const { encoding, confidence } = ranked[0]!;
   const [best, commonest] = [ALL[encoding!] ?? ALL[COMMONEST]!, ALL[COMMONEST]!];
   const rival = ranked.find((each) => each.encoding === COMMONEST)?.confidence ?? -1;
-  const isUnproven = high.length <= SCANT_EVIDENCE && encoding! in LATIN && 2 * rival >= confidence;
+  const isUnproven =
+    highBytesIn(sample).length <= SCANT_EVIDENCE && encoding! in LATIN && 2 * rival >= confidence;
   return isUnproven || decodeWhole(best, sample) === decodeWhole(commonest, sample)
     ? commonest
     : best;
+}
+
+function highBytesIn(sample: Uint8Array): number[] {
+  return [...sample.keys()].filter((at) => sample[at]! >= 0x80);
+}
+
+/** Accents stand alone among ASCII letters, while other scripts make whole words of high bytes. */
+function candidatesFor(sample: Uint8Array): string[] {
+  const high = highBytesIn(sample);
+  const paired = high.filter((at) => sample[at - 1]! >= 0x80 || sample[at + 1]! >= 0x80);
+  const isAccented = paired.length <= high.length / 2;
+  return isAccented ? [...Object.keys(LATIN), ...DOUBLE_BYTE_WITH_ASCII] : Object.keys(ALL);
 }
 
 /** In source code a few comments are all the evidence, and the rest would drown them. */

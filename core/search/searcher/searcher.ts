@@ -9,6 +9,7 @@ import { Haystack } from '../scan/haystack.ts';
 import { walked, type FoundFile, type Origin } from '../walk/found.ts';
 import { gunzipping } from './converting-reader.ts';
 import { encodingOfLabel } from './encoding.ts';
+import { cheapDecodings } from './legacy-decoder.ts';
 import { LineReporter, type Reporting } from './line-reporter.ts';
 import { PartReader } from './part-reader.ts';
 import { select } from './select.ts';
@@ -54,7 +55,8 @@ export class Searcher {
         ? { binary, detect: encoding === 'auto' ? automatic : 'raw' }
         : { binary, detect: 'mark', encoding: encodingOfLabel(encoding) };
     if (this.#judgesLinesAlone && !options.invert && !detail.everyFile) {
-      walk.isWorthGuessing = (haystack, from, to) => matcher.mayMatch(haystack, from, to, 'legacy');
+      walk.isWorthGuessing = (haystack, from, to) =>
+        mayMatchOnceDecoded(matcher, haystack, from, to);
     }
     const named: Reading = { ...walk, binary: binary === 'skip' ? 'report' : binary };
     this.#readings = {
@@ -147,6 +149,24 @@ export class Searcher {
   get #judgesLinesAlone(): boolean {
     const { before, after } = this.#reporting;
     return before === 0 && after === 0 && !this.#matcher.pattern.spansLines;
+  }
+}
+
+function mayMatchOnceDecoded(matcher: Matcher, text: Haystack, from: number, to: number): boolean {
+  if (!matcher.mayMatch(text, from, to, 'legacy')) return false;
+  const raw = text.bytes.subarray(from, to);
+  const decodings = cheapDecodings(raw);
+  if (!decodings) return true;
+  const trial = Haystack.borrow();
+  try {
+    // What is not decoded is searched as it is, so that must not match either.
+    return [raw, ...decodings].some((bytes) => {
+      trial.reserve(bytes.length);
+      trial.bytes.set(bytes);
+      return matcher.findLine(trial, 0, bytes.length) >= 0;
+    });
+  } finally {
+    trial.release();
   }
 }
 

@@ -187,7 +187,7 @@ export class TextBuffer {
     const { bytes, kernels } = this.#haystack;
     if (looksLikeUtf8(bytes, from, to, (at) => kernels.indexOfUnusual(at, to))) return false;
     // Earlier blocks are always decoded, or the offsets of later matches would depend on the query.
-    const isLastBlock = !this.isFull;
+    const isLastBlock = !this.isFull && !this.#legacy;
     return (
       !isLastBlock || (this.#reading.isWorthGuessing?.(this.#haystack, from, this.#filled) ?? true)
     );
