@@ -46,6 +46,7 @@ describe('messages', () => {
     [['--hidden=yes', 'a'], '--hidden takes no value.'],
     [['-A', 'x', 'a'], '-A takes a whole number, not `x`.'],
     [['-f', 'nope'], 'Cannot read patterns from nope. No such file or directory.'],
+    [['-f', 'latin1'], 'Line 2 of latin1 is not UTF-8. Save the patterns as UTF-8.'],
     [['a', 'nope'], 'nope: No such file or directory'],
     [
       ['-g', '{a', 'a'],
@@ -54,7 +55,9 @@ describe('messages', () => {
     [['--hyperlink-format', 'x:{lien}', 'a'], expect.stringContaining('may hold only {path}')],
     [['-Y', 'a'], expect.stringContaining('Unknown flag -Y.')],
   ])('%j', (args, message) => {
-    const { stdout, stderr, status } = grep(args, { cwd: temporaryFolder({ a: 'a' }) });
+    const { stdout, stderr, status } = grep(args, {
+      cwd: temporaryFolder({ a: 'a', latin1: Buffer.from('a\né', 'latin1') }),
+    });
     expect([stdout, stderr.replace(/^termlens: (.*)\n$/, '$1'), status]).toEqual(['', message, 2]);
   });
 

@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { messageOf } from '../../../core/search/file-system.ts';
 import type { Query } from '../../../core/search/query.ts';
 import { decodeSmallFile } from '../../../core/search/searcher/encoding.ts';
+import { hasStrayBytes } from '../../../core/search/text/utf8.ts';
 import { explained } from '../../system-error.ts';
 import { STANDARD_INPUT, statusOf } from '../output.ts';
 import { UsageError } from '../usage-error.ts';
@@ -47,14 +48,16 @@ export function queryFrom(settings: Settings): Query & { paths: string[] } {
 }
 
 function readPatterns(path: string): string[] {
+  let lines: string[];
   try {
-    const lines = decodeSmallFile(readFileSync(path === '-' ? STANDARD_INPUT : path)).split(
-      /\r\n?|\n/,
-    );
-    return lines.at(-1) === '' ? lines.slice(0, -1) : lines;
+    lines = decodeSmallFile(readFileSync(path === '-' ? STANDARD_INPUT : path)).split(/\r\n?|\n/);
   } catch (error) {
     throw new UsageError(`Cannot read patterns from ${path}. ${messageOf(explained(error))}.`);
   }
+  const bad = lines.findIndex(hasStrayBytes);
+  if (bad >= 0)
+    throw new UsageError(`Line ${bad + 1} of ${path} is not UTF-8. Save the patterns as UTF-8.`);
+  return lines.at(-1) === '' ? lines.slice(0, -1) : lines;
 }
 
 function hasInput(): boolean {
