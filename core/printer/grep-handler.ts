@@ -10,9 +10,11 @@ import type { Printer } from './printer.ts';
 import { StandardPrinter } from './standard-printer.ts';
 import { SummaryPrinter } from './summary-printer.ts';
 
+const FORMATS = ['lines', 'count', 'count-matches', 'files-with-matches', 'json'] as const;
+
 export interface GrepHandlerOptions extends ColorOptions {
   /** Default: `lines`. */
-  format?: 'lines' | 'count' | 'count-matches' | 'files-with-matches' | 'json';
+  format?: (typeof FORMATS)[number];
   /** Such as `match:fg:blue`. */
   colorSpecs?: readonly string[];
   /** Put the path above a file's lines, not before each. Default: true. */
@@ -40,6 +42,8 @@ export function grepHandler(
 
 function printerFor(writer: Writer, options: GrepHandlerOptions): Printer {
   const { format = 'lines', color = 'auto', heading = true, lineNumbers = true } = options;
+  if (!FORMATS.includes(format))
+    throw new RangeError(`Unknown format \`${format}\`. Choose from ${FORMATS.join(', ')}.`);
   const specs = resolveGrepColors(options.colorSpecs ?? []);
   const colors = wantsColor(color, writer) ? specs : undefined;
   const { visibleControls = colors !== undefined || writer.isTTY, columns, separator } = options;

@@ -17,10 +17,27 @@ const COUNT: Check = [
   'a whole number, zero or more',
 ];
 
-const CHECKS: Partial<Record<keyof Query, Check>> = {
+const SWITCH: Check = [(value) => typeof value === 'boolean', 'true or false'];
+
+const CHECKS: Record<keyof Query, Check> = {
   pattern: [(value) => [value].flat().every(isText), 'a string or an array of strings'],
   case: oneOf('sensitive', 'insensitive', 'smart'),
   boundary: oneOf('word', 'line'),
+  literal: SWITCH,
+  multiline: SWITCH,
+  dotAll: SWITCH,
+  backtracking: SWITCH,
+  invert: SWITCH,
+  passthru: SWITCH,
+  gzip: SWITCH,
+  hidden: SWITCH,
+  followLinks: SWITCH,
+  reverse: SWITCH,
+  encoding: [isText, 'a string'],
+  ignore: [
+    (value) => typeof value === 'boolean' || (typeof value === 'object' && value !== null),
+    'true, false or an object',
+  ],
   before: COUNT,
   after: COUNT,
   maxCount: COUNT,
@@ -38,10 +55,19 @@ const CHECKS: Partial<Record<keyof Query, Check>> = {
 
 /** Refuses what a caller without types might pass, where it would otherwise go unnoticed. */
 export function checkQuery(query: Partial<Query>, ...required: (keyof Query)[]): void {
+  if (typeof query !== 'object')
+    throw new QueryError('A query is an object, such as `{ pattern }`.');
+  const unknown = Object.keys(query).find((name) => !Object.hasOwn(CHECKS, name));
+  if (unknown !== undefined) {
+    throw new QueryError(
+      `A query has no \`${unknown}\`. Its fields are ${Object.keys(CHECKS).join(', ')}.`,
+    );
+  }
   for (const [name, [test, wanted]] of Object.entries(CHECKS) as [keyof Query, Check][]) {
     const value = query[name];
     if ((value === undefined && !required.includes(name)) || test(value)) continue;
-    const given = typeof value === 'number' ? value : JSON.stringify(value);
+    const given =
+      typeof value === 'number' || value instanceof RegExp ? String(value) : JSON.stringify(value);
     throw new QueryError(`\`${name}\` must be ${wanted}, and not ${given}.`);
   }
 }

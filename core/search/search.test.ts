@@ -109,6 +109,10 @@ test('with no thread to stop it, a runaway pattern gives up on its file', async 
 
 test.each([
   [{}, '`pattern` must be a string or an array of strings, and not undefined.'],
+  [
+    { pattern: 'x', ignoreCase: true },
+    'A query has no `ignoreCase`. Its fields are pattern, case,',
+  ],
   [{ pattern: 'x', maxDepth: -1 }, '`maxDepth` must be a whole number, zero or more, and not -1.'],
   [{ pattern: 'x', globs: '*.c' }, '`globs` must be an array of strings, and not "*.c".'],
   [

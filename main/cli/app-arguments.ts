@@ -1,22 +1,27 @@
-import type { parseArgs, ParseArgsConfig } from 'node:util';
-import { openFolder } from '../service/folder.ts';
-import { parseArguments } from './arguments.ts';
+import { openFolder, type FolderOptions } from '../service/folder.ts';
 import { UsageError } from './usage-error.ts';
 
-/** For `[FOLDER]` and some flags. */
-export function parseAppArguments<Config extends ParseArgsConfig & { allowPositionals: true }>(
-  config: Config,
-): ReturnType<typeof parseArgs<Config>> {
-  const parsed = parseArguments(config);
-  if (parsed.positionals.length > 1) throw new UsageError('Give one folder, not several.');
-  return parsed;
-}
+/** The flags of both commands that open the app. */
+export const APP_FLAGS = {
+  'no-index': { type: 'boolean' },
+  help: { type: 'boolean', short: 'h' },
+} as const;
+
+export const APP_FLAGS_HELP = `  --no-index  Keep no index in memory. Every search then reads every file.
+  -h, --help  Print this help.
+`;
 
 /** The absolute path. A folder that cannot be searched is refused before anything opens on it. */
-export async function checkFolder(path = '.'): Promise<string> {
-  const folder = await openFolder(path, { index: false }).catch((error: Error) => {
+export async function folderFrom(parsed: {
+  positionals: string[];
+  values: { 'no-index'?: boolean };
+}): Promise<{ path: string; options: FolderOptions }> {
+  const [given = '.', ...extra] = parsed.positionals;
+  if (extra.length > 0)
+    throw new UsageError('Give one folder. To search here, use `termlens grep`.');
+  const folder = await openFolder(given, { index: false }).catch((error: Error) => {
     throw new UsageError(error.message);
   });
   await folder.close();
-  return folder.path;
+  return { path: folder.path, options: { index: !parsed.values['no-index'] } };
 }

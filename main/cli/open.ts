@@ -2,7 +2,8 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import openInBrowser from 'open';
 import { NO_INDEX, STARTED } from '../electron/ipc.ts';
-import { checkFolder, parseAppArguments } from './app-arguments.ts';
+import { APP_FLAGS, APP_FLAGS_HELP, folderFrom } from './app-arguments.ts';
+import { parseArguments } from './arguments.ts';
 import { findElectron, hasDisplay } from './electron-runtime.ts';
 import { printOutput } from './output.ts';
 import { serveUntilStopped } from './serve.ts';
@@ -12,35 +13,28 @@ const HELP = `Usage: termlens [FOLDER] [--no-index]
 Opens the app on FOLDER (default: the current one): in Electron where that can
 start, and otherwise in the browser.
 
-  --no-index  Keep no index in memory. Every search then reads every file.
-  -h, --help  Print this help.
-`;
+${APP_FLAGS_HELP}`;
 
 export async function run(args: string[]): Promise<number> {
-  const { values, positionals } = parseAppArguments({
-    args,
-    allowPositionals: true,
-    options: { 'no-index': { type: 'boolean' }, help: { type: 'boolean', short: 'h' } },
-  });
-  if (values.help) {
+  const parsed = parseArguments({ args, allowPositionals: true, options: APP_FLAGS });
+  if (parsed.values.help) {
     printOutput(HELP);
     return 0;
   }
-  const folder = await checkFolder(positionals[0]);
-  const index = !values['no-index'];
+  const { path: folder, options } = await folderFrom(parsed);
   const electron = await findElectron();
   const outcome =
     'obstacle' in electron
       ? electron
       : await runElectron(electron.executable, [
           ...electron.args,
-          ...(index ? [] : [NO_INDEX]),
+          ...(options.index ? [] : [NO_INDEX]),
           folder,
         ]);
   if ('exitCode' in outcome) return outcome.exitCode;
 
   console.error(`${outcome.obstacle}, so termlens runs in the browser.`);
-  await serveUntilStopped(folder, 0, { index }, hasDisplay() ? tryBrowser : undefined);
+  await serveUntilStopped(folder, 0, options, hasDisplay() ? tryBrowser : undefined);
   return 0;
 }
 

@@ -7,7 +7,7 @@ import { UsageError } from './usage-error.ts';
 test.each([
   [['--port', '70000'], '--port takes a number from 0 to 65535, not `70000`.'],
   [['--fast'], "Unknown option '--fast'. See --help, or put -- before what is not an option."],
-  [['a', 'b'], 'Give one folder, not several.'],
+  [['a', 'b'], 'Give one folder. To search here, use `termlens grep`.'],
 ])('%j is a usage error', async (args, message) => {
   await expect(run(args)).rejects.toEqual(new UsageError(message));
 });

@@ -2,7 +2,8 @@ import { once } from 'node:events';
 import { visible } from '../../core/printer/visible.ts';
 import { startServer } from '../server/index.ts';
 import type { FolderOptions } from '../service/folder.ts';
-import { checkFolder, parseAppArguments } from './app-arguments.ts';
+import { APP_FLAGS, APP_FLAGS_HELP, folderFrom } from './app-arguments.ts';
+import { parseArguments } from './arguments.ts';
 import { printOutput } from './output.ts';
 import { UsageError } from './usage-error.ts';
 
@@ -12,26 +13,18 @@ Serves the app to a browser on this machine, and prints its address. The app can
 search FOLDER (default: the current one) and the folders in it, and nothing else.
 
   --port N    Listen on this port. The default, 0, picks a free one.
-  --no-index  Keep no index in memory. Every search then reads every file.
-  -h, --help  Print this help.
-`;
+${APP_FLAGS_HELP}`;
 
 export async function run(args: string[]): Promise<number> {
-  const { values, positionals } = parseAppArguments({
-    args,
-    allowPositionals: true,
-    options: {
-      port: { type: 'string', default: '0' },
-      'no-index': { type: 'boolean' },
-      help: { type: 'boolean', short: 'h' },
-    },
-  });
-  if (values.help) {
+  const flags = { ...APP_FLAGS, port: { type: 'string', default: '0' } } as const;
+  const parsed = parseArguments({ args, allowPositionals: true, options: flags });
+  if (parsed.values.help) {
     printOutput(HELP);
     return 0;
   }
-  const port = parsePort(values.port);
-  await serveUntilStopped(await checkFolder(positionals[0]), port, { index: !values['no-index'] });
+  const port = parsePort(parsed.values.port);
+  const { path, options } = await folderFrom(parsed);
+  await serveUntilStopped(path, port, options);
   return 0;
 }
 

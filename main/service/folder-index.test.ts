@@ -224,7 +224,8 @@ test.each([0, 50_000, 400_000])(
     const folder = await open(root, { indexMemory });
     expect((await collect(folder.search({ pattern: 'pear' }))).at(-1).filesWithMatches).toBe(600);
     await folder.indexed;
-    const { bytes, filesIndexed } = progressOf(folder);
+    const { bytes, filesIndexed, filesFound } = progressOf(folder);
+    expect(filesFound).toBe(600);
     expect(bytes).toBeLessThanOrEqual(indexMemory);
     expect(filesIndexed).toBeLessThan(600);
     expect(filesIndexed > 0).toBe(indexMemory > 0);

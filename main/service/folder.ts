@@ -26,7 +26,7 @@ export interface Folder {
   readonly path: string;
   /** Resolves when the index has caught up. A search never needs to wait for it. */
   readonly indexed: Promise<void>;
-  /** Tells how far the index is, now and as it changes. Returns a function that stops this. */
+  /** Tells how far the index is, if there is one, now and as it changes. Returns a function that stops this. */
   watchIndex(listener: (progress: IndexProgress) => void): () => void;
   /** Paths are relative to the folder. A bad query throws a `QueryError` before any event. */
   search(query: Query, options?: SearchOptions): AsyncGenerator<SearchEvent, void>;

@@ -59,7 +59,12 @@ export class FolderIndex implements IndexView {
 
   get progress(): IndexProgress {
     const { recorded, size, bytes } = this.catalog;
-    return { ready: !this.#building, filesIndexed: recorded, filesFound: size, bytes };
+    return {
+      ready: !this.#building,
+      filesIndexed: recorded,
+      filesFound: size + this.listings.overflow,
+      bytes,
+    };
   }
 
   sourceFor(query: Query): FileSource {

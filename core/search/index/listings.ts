@@ -25,6 +25,8 @@ const MOST_LISTINGS = 4;
 
 /** The results of the last few walks, each good for as long as what it saw is unchanged. */
 export class Listings {
+  /** How many of the folder's files were left out for the budget's sake. */
+  overflow = 0;
   readonly #disk: StampingFileSystem;
   readonly #threads: IndexThreads;
   readonly #catalog: Catalog;
@@ -62,6 +64,7 @@ export class Listings {
     const record = new WalkRecord(this.#disk, earlier?.record);
     const walker = new Walker(record, options);
     const runs: Found[][] = [];
+    let overflow = 0;
     // Half the budget at most goes to knowing of files, so that there is room for their filters.
     const { bytes, size } = this.#catalog;
     let room = Math.min(this.#memoryBudget - bytes, this.#memoryBudget / 2 - size * BYTES_PER_FILE);
@@ -69,12 +72,14 @@ export class Listings {
       const listed = withIds(run, (path) => this.#catalog.idOf(path));
       // Past the budget the listing is cut short. It then only tells the index what to hold.
       const kept = run.filter((_, i) => listed.ids[i] !== NO_ID || (room -= BYTES_PER_FILE) >= 0);
-      if (kept.length < run.length) record.giveUp();
+      overflow += run.length - kept.length;
+      if (overflow > 0) record.giveUp();
       if (kept.length > 0) runs.push(kept);
       yield listed;
     }
     // A file's time of access is in no stamp.
     if (options.sort === 'accessed') record.giveUp();
+    if (key === keyOf({})) this.overflow = overflow;
     this.#keep(key, record, runs, walker.skipped);
     return walker.skipped;
   }

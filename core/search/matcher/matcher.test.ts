@@ -37,7 +37,7 @@ test.each(
     ['a{3,1}', 1, 'Backwards count'],
     ['[z-a]', 1, 'Backwards range'],
     ['a\\q', 1, 'Unknown escape'],
-    ['\\p{Klingon}', 0, 'Unknown Unicode class'],
+    ['\\p{Klingon}', 0, 'Unknown or unsupported Unicode class'],
     ['a(?=b)', 1, 'backtracking engine (`-P`)'],
     ['(a)\\1', 3, 'backtracking engine (`-P`)'],
     ['a\\nb', 1, 'multiline search (`-U`)'],
@@ -123,3 +123,10 @@ test('the kernel and the plain loop agree on long texts, whatever their lines ar
   });
   await fc.assert(property, any.runs(40));
 });
+
+test.each(['a(?R)?b', '(a)(?1)', '(a)?(?(1)b|c)', '(?|a|b)', 'a(*SKIP)', '\\Ga', '\\X'])(
+  '%s is named as beyond `-P`',
+  (pattern) => {
+    expect(() => new Matcher({ pattern, backtracking: true })).toThrow('PCRE2 has it');
+  },
+);

@@ -54,7 +54,7 @@ function parseProperty(cursor: Cursor, start: number): CharSet {
   const set = unicodeClass(name!, value);
   if (!set) {
     const advice = 'Name a category, script or binary property, such as `Lu`, `Greek` or `Emoji`.';
-    cursor.fail(start, 'Unknown Unicode class', advice);
+    cursor.fail(start, 'Unknown or unsupported Unicode class', advice);
   }
   const folded = withCase(set, cursor.flags);
   return operator === '!=' ? complement(folded, cursor.flags) : folded;
@@ -64,6 +64,7 @@ function parseCharacterEscape(cursor: Cursor, start: number, letter: string): nu
   if (letter in CONTROLS) return CONTROLS[letter]!;
   if (letter in HEX_DIGITS) return parseHex(cursor, start, HEX_DIGITS[letter]!);
   if (cursor.perl && letter === 'e') return 0x1b;
+  if (cursor.perl && letter === 'b') return 0x08; // Only in brackets does it get here.
   if (cursor.perl && letter === '0') return parseInt(`0${cursor.eatMatch(/[0-7]{0,2}/y)![0]}`, 8);
   const isPunctuation = letter < '\x80' && !/[\dA-Za-z]/.test(letter);
   if (isPunctuation && (cursor.perl || !'<>'.includes(letter))) return letter.charCodeAt(0);

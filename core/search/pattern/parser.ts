@@ -36,6 +36,10 @@ const WORD_ESCAPES: Record<string, WordTest> = {
 
 const NEWLINE = setOf(LF);
 const COUNTS = /\{\s*(\d+)\s*(?:(,)\s*(\d*)\s*)?\}/y;
+const PERL_COUNTS = /\{\s*(\d+|(?=,\s*\d))\s*(?:(,)\s*(\d*)\s*)?\}/y;
+/** Recursion, conditionals, branch resets and verbs, after a `(`; then escapes. */
+const PCRE_ONLY_GROUP = /\?(?:R\)|[+-]?\d|&|P>|\(|\|)|\*[A-Za-z:]/y;
+const PCRE_ONLY_ESCAPE = /\\[CGNVXcgko]/y;
 const MOST_STACKED_REPEATS = 8;
 
 /** Reads one pattern in ripgrep's syntax, by recursive descent. */
@@ -121,7 +125,7 @@ export class Parser {
     if (cursor.eat('+')) return { min: 1, max: Infinity };
     if (cursor.eat('?')) return { min: 0, max: 1 };
     if (!cursor.sees('{')) return undefined;
-    const [, least, comma, most] = cursor.eatMatch(COUNTS) ?? [];
+    const [, least, comma, most] = cursor.eatMatch(cursor.perl ? PERL_COUNTS : COUNTS) ?? [];
     if (least === undefined) {
       return cursor.perl ? undefined : cursor.failUnescaped(start, 'Brace without a count');
     }
@@ -146,6 +150,7 @@ export class Parser {
 
   #parseGroupKind(open: number): ((body: Tree) => Tree) | undefined {
     const cursor = this.#cursor;
+    if (cursor.perl && cursor.eatMatch(PCRE_ONLY_GROUP)) this.#refusePcre(open, 'kind of group');
     if (!cursor.eat('?')) return this.#capture();
     const look = cursor.eatMatch(/(<?)([=!])/y);
     if (look) {
@@ -243,6 +248,7 @@ export class Parser {
   #parsePerlEscape(): Tree | undefined {
     const cursor = this.#cursor;
     const start = cursor.at;
+    if (cursor.eatMatch(PCRE_ONLY_ESCAPE)) this.#refusePcre(start, 'escape');
     if (cursor.eat('\\K')) return { kind: 'restart' };
     if (cursor.eat('\\E')) return EMPTY;
     if (cursor.eat('\\R')) return this.#char(NEWLINE, start);
@@ -253,6 +259,14 @@ export class Parser {
     }
     const quoted = cursor.eatMatch(/\\Q(.*?)(?:\\E|$)/sy)?.[1];
     return quoted === undefined ? undefined : this.#text(quoted, start);
+  }
+
+  #refusePcre(start: number, what: string): never {
+    this.#cursor.fail(
+      start,
+      `Unsupported ${what}`,
+      'PCRE2 has it, but the backtracking engine does not.',
+    );
   }
 
   /** One letter as a reader sees it, in whichever way the text spells its accents. */

@@ -32,7 +32,13 @@ function toggle(
 }
 
 function mode(usage: string, help: string, chosen: Mode): Flag {
-  return flag(usage, help, (s) => (s.mode = chosen));
+  return flag(usage, help, (s) => setMode(s, chosen));
+}
+
+/** The last mode given wins, also over `--files` and `--type-list`. */
+function setMode(s: Settings, chosen: Mode): void {
+  s.mode = chosen;
+  if (s.action === 'files' || s.action === 'type-list') s.action = undefined;
 }
 
 function context(usage: string, help: string, side: 'before' | 'after' | 'both'): Flag {
@@ -214,7 +220,7 @@ export const FLAGS: Record<string, Flag[]> = {
     mode('-l, --files-with-matches', 'Print the files that match.', 'files-with-matches'),
     mode('--files-without-match', 'Print the files that do not.', 'files-without-match'),
     toggle('--json', "Print JSON lines, in ripgrep's schema.",
-      (s, on) => (s.mode = on ? 'json' : s.mode === 'json' ? 'lines' : s.mode)),
+      (s, on) => (on ? setMode(s, 'json') : s.mode === 'json' && (s.mode = 'lines'))),
     flag('--files', 'Print the files that would be searched.',
       (s) => (s.action = 'files')),
     flag('--type-list', 'Print the file types.',
@@ -228,6 +234,9 @@ export const FLAGS: Record<string, Flag[]> = {
 
 /** Other names that ripgrep takes. */
 export const ALIASES: Record<string, string> = { maxdepth: 'max-depth', passthrough: 'passthru' };
+
+/** Refused like the rest, but these ask for what termlens does anyway. */
+export const NEEDLESS = ['crlf', 'line-buffered', 'no-config', 'no-mmap', 'sort-files', 'unicode'];
 
 /** The rest of ripgrep 15's flags, less any leading `no-`. */
 export const REFUSED = `auto-hybrid-regex block-buffered config crlf debug dfa-size-limit engine

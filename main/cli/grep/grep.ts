@@ -3,7 +3,7 @@ import { basename } from 'node:path';
 import { StandardPrinter } from '../../../core/printer/standard-printer.ts';
 import { SummaryPrinter } from '../../../core/printer/summary-printer.ts';
 import { BatchReader } from '../../../core/search/event-batch.ts';
-import type { SummaryEvent } from '../../../core/search/events.ts';
+import type { EndEvent, SummaryEvent } from '../../../core/search/events.ts';
 import type { Query } from '../../../core/search/query.ts';
 import { SearchRun } from '../../../core/search/run/search-run.ts';
 import { walk } from '../../../core/search/search.ts';
@@ -18,7 +18,7 @@ import { help } from './help.ts';
 import { parseFlags } from './parse-flags.ts';
 import { pathStyleFrom, presentationFrom } from './printer-from.ts';
 import { queryFrom, STANDARD_INPUT_PATH } from './query-from.ts';
-import type { Settings } from './settings.ts';
+import type { Mode, Settings } from './settings.ts';
 
 const Exit = { match: 0, noMatch: 1, error: 2 } as const;
 const OUTPUT_BYTES = 64 * 1024;
@@ -58,7 +58,6 @@ async function search(settings: Settings, query: Query): Promise<number> {
   });
   const progress = settings.progress ? progressBar() : undefined;
   const statistics = settings.stats && mode !== 'json' ? new Statistics() : undefined;
-  const wantsNoMatch = mode === 'files-without-match';
   let succeeded = false;
   let summary!: SummaryEvent;
 
@@ -66,8 +65,7 @@ async function search(settings: Settings, query: Query): Promise<number> {
     const reader = new BatchReader(batch);
     for (let event = reader.next(); event; event = reader.next()) {
       if (event.type === 'summary') summary = event;
-      if (event.type === 'end')
-        succeeded ||= wantsNoMatch ? event.matchedLines === 0 : event.matchedLines > 0;
+      if (event.type === 'end') succeeded ||= isSuccess(event, mode);
       if (!quiet || event.type === 'summary') printer.handle(event);
       reportProblem(settings, event);
       statistics?.handle(event);
@@ -91,6 +89,13 @@ async function search(settings: Settings, query: Query): Promise<number> {
     );
   }
   return exitCode(settings, succeeded, foundNothing || summary.errors > 0);
+}
+
+function isSuccess({ matchedLines, binary }: EndEvent, mode: Mode): boolean {
+  // A summary leaves out a file that turned out to be binary, matches and all.
+  const isLeftOut = binary?.stopped && mode !== 'lines' && mode !== 'json';
+  const hasMatch = matchedLines > 0 && !isLeftOut;
+  return mode === 'files-without-match' ? !hasMatch : hasMatch;
 }
 
 async function listFiles(settings: Settings, query: Query): Promise<number> {

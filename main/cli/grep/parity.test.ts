@@ -2,7 +2,7 @@
 import { utimesSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
-import { expectSameAsRipgrep, grep, hasTerminal, ripgrep } from '../../testing/programs.ts';
+import { expectSameAsRipgrep, hasTerminal } from '../../testing/programs.ts';
 import { temporaryFolder, writeFiles } from '../../testing/temporary-folder.ts';
 
 const numbered = (count) =>
@@ -88,6 +88,12 @@ const COMMANDS = String.raw`
   one late.bin
   pear late.bin
   -c pear
+  -c pear -g late.bin
+  --files-without-match absent -g late.bin
+  --files -c pear src
+  -c --files src
+  --type-list
+  -Po pe{,2}ar
   --files-without-match absent
   -z pear
   --no-ignore --ignore pear
@@ -168,10 +174,4 @@ test("git's global ignore file, and a linked work tree's exclusions", () => {
   expect(expectSameAsRipgrep(['--files'], { cwd: `${root}/tree`, env: { HOME: root } })).toBe(
     'c\n',
   );
-});
-
-test("each file type is ripgrep's", () => {
-  const ours = grep(['--type-list']).stdout.trim().split('\n');
-  expect(ours.length).toBeGreaterThan(80);
-  expect(ripgrep(['--type-list']).stdout.split('\n')).toEqual(expect.arrayContaining(ours));
 });

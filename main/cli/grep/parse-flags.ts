@@ -3,7 +3,7 @@ import { parseArgs, type ParseArgsConfig } from 'node:util';
 import { decodeLosslessly } from '../../../core/search/text/utf8.ts';
 import { UsageError } from '../usage-error.ts';
 import { ValueError } from './flag-values.ts';
-import { ALIASES, FLAGS, REFUSED, type Flag } from './flags.ts';
+import { ALIASES, FLAGS, NEEDLESS, REFUSED, type Flag } from './flags.ts';
 import { defaultSettings, type Settings } from './settings.ts';
 
 interface Spelling {
@@ -64,7 +64,8 @@ function allSpellings(): Record<string, Spelling> {
 
 function refuse(name: string, rawName: string): never {
   if (REFUSED.includes(name.replace(/^no-/, ''))) {
-    throw new UsageError(`${rawName} is a flag of ripgrep that termlens does not have.`);
+    const advice = NEEDLESS.includes(name) ? ' Leave it out: termlens works that way already.' : '';
+    throw new UsageError(`${rawName} is a flag of ripgrep that termlens does not have.${advice}`);
   }
   throw new UsageError(
     `Unknown flag ${rawName}. See \`termlens grep --help\`, or put -e before a pattern that starts with a hyphen.`,
