@@ -27,34 +27,39 @@ export function painter(open: string): Paint {
 
 /** Wraps each line in `open` and a reset, so that a line can be shown without its neighbours. */
 function paint(open: string, text: string): string {
-  if (open === '') return text;
-  const paintLine = text.includes('\x1b') ? wrapAroundResets : wrap;
+  if (open.length === 0) return text;
+  const escape = text.indexOf('\x1b');
   let newline = text.indexOf('\n');
-  if (newline < 0) return paintLine(open, text);
+  if (newline < 0) return escape < 0 ? wrap(open, text) : wrapAroundResets(open, text, escape);
 
+  const paintLine = escape < 0 ? wrap : paint;
   let painted = '';
   let start = 0;
   for (; newline >= 0; start = newline + 1, newline = text.indexOf('\n', start)) {
-    const end = text[newline - 1] === '\r' ? newline - 1 : newline;
+    const end = text.charCodeAt(newline - 1) === 0x0d ? newline - 1 : newline;
     painted += paintLine(open, text.slice(start, end)) + (end < newline ? '\r\n' : '\n');
   }
   return painted + paintLine(open, text.slice(start));
 }
 
 function wrap(open: string, line: string): string {
-  return line === '' ? '' : open + line + RESET;
+  return line.length === 0 ? '' : open + line + RESET;
 }
 
 /** A nested colour ends in a reset, so `open` is stated again after each. */
-function wrapAroundResets(open: string, line: string): string {
+function wrapAroundResets(open: string, line: string, firstEscape: number): string {
   let painted = '';
   let start = 0;
-  for (let reset; (reset = line.indexOf(RESET, start)) >= 0; start = reset + RESET.length) {
-    if (reset === start) continue;
-    const isOpen = line[start] === '\x1b' && line.startsWith(open, start);
-    painted += (isOpen ? '' : open) + line.slice(start, reset + RESET.length);
+  for (let reset = line.indexOf(RESET, firstEscape); reset >= 0;) {
+    const end = reset + RESET.length;
+    if (reset > start) {
+      const isOpen = line.charCodeAt(start) === 0x1b && line.startsWith(open, start);
+      painted += isOpen ? line.substring(start, end) : open + line.substring(start, end);
+    }
+    start = end;
+    reset = line.indexOf(RESET, end);
   }
-  return painted + wrap(open, line.slice(start));
+  return painted + wrap(open, line.substring(start));
 }
 
 function isTemplate(value: Printable | TemplateStringsArray): value is TemplateStringsArray {
