@@ -100,7 +100,13 @@ export class StandardPrinter implements Printer {
         for (const match of submatches.slice(firstNew, next)) {
           if (match.end <= offset) continue;
           this.#printPrefix(event, index, offset, match.start - offset);
-          this.#body.printPart(shown, start, end, [match], false);
+          this.#body.printPart(
+            shown,
+            start,
+            source[end - 1] === LF ? end - 1 : end,
+            [match],
+            false,
+          );
         }
       } else {
         for (const match of submatches.slice(first, next)) {

@@ -8,7 +8,7 @@ import { explained } from '../system-error.ts';
 
 export const STANDARD_INPUT = 0;
 export const STANDARD_OUTPUT = 1;
-export const STANDARD_ERROR = 2;
+const STANDARD_ERROR = 2;
 
 const FULL_PIPE_WAIT_MILLISECONDS = 1;
 

@@ -6,6 +6,8 @@ import { isTrusted } from './stamp.ts';
 export interface Shelf {
   readonly digest: Digest;
   readonly paths: readonly string[];
+  /** Counts up from 1. */
+  readonly serial: number;
   /** How many of its files it still speaks for. It is dropped with the last. */
   inUse: number;
 }
@@ -31,6 +33,7 @@ export class Catalog {
   /** By id. A file that is on no shelf is simply read by every search. */
   readonly shelves: (Shelf | undefined)[] = [];
   readonly slots: number[] = [];
+  lastSerial = 0;
   readonly #ids = new Map<string, number>();
   #digestBytes = 0;
   #recorded = 0;
@@ -81,7 +84,7 @@ export class Catalog {
   }
 
   remember(paths: readonly string[], digest: Digest): void {
-    const shelf: Shelf = { digest, paths, inUse: 0 };
+    const shelf: Shelf = { digest, paths, serial: ++this.lastSerial, inUse: 0 };
     paths.forEach((path, slot) => {
       const id = this.idOf(path);
       if (id === NO_ID || this.shelves[id] || !isTrusted(digest.stamps, slot)) return;

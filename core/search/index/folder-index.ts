@@ -29,9 +29,9 @@ export class FolderIndex implements IndexView {
   readonly catalog = new Catalog();
   readonly listings: Listings;
   readonly threads: IndexThreads;
-  recent: readonly FileRecord[] = [];
   readonly #memoryBudget: number;
   readonly #onProgress: () => void;
+  #recent: readonly FileRecord[] = [];
   #building: Promise<void> | undefined;
   #needsBuild = false;
   #isClosed = false;
@@ -55,6 +55,10 @@ export class FolderIndex implements IndexView {
   /** Resolves when it has caught up with all that it knows of. It never rejects. */
   get ready(): Promise<void> {
     return this.#building ?? Promise.resolve();
+  }
+
+  get recent(): readonly FileRecord[] {
+    return this.catalog.recorded <= RECENT_FILES ? this.catalog.records() : this.#recent;
   }
 
   get progress(): IndexProgress {
@@ -134,6 +138,6 @@ export class FolderIndex implements IndexView {
       Float64Array.from(records, timeOf)
         .sort()
         .at(-RECENT_FILES - 1) ?? -Infinity;
-    this.recent = records.filter((record) => timeOf(record) > since);
+    this.#recent = records.filter((record) => timeOf(record) > since);
   }
 }

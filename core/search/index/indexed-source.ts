@@ -42,6 +42,7 @@ export class IndexedSource implements FileSource {
   readonly #query: Query;
   readonly #trigrams: TrigramQuery | undefined;
   readonly #spansLines: boolean;
+  #newestShelf = 0;
   readonly #verdicts = new Map<Shelf, Verdicts>();
 
   constructor(index: IndexView, query: Query) {
@@ -56,6 +57,8 @@ export class IndexedSource implements FileSource {
 
   async *runs(searched: () => Promise<void>): AsyncGenerator<Found[], void> {
     const index = this.#index;
+    // What is shelved from now on has missed the check of recent files, and is not relied on.
+    this.#newestShelf = index.catalog.lastSerial;
     const listing = index.listings.runs(this.#query);
     const checkingRecent = allChanged(this.#trigrams ? index.recent : [], index.threads);
     const [first, changed] = await Promise.all([listing.next(), checkingRecent]);
@@ -81,7 +84,7 @@ export class IndexedSource implements FileSource {
     for (let i = 0; i < ids.length; i++) {
       const id = ids[i]!;
       const shelf = id === NO_ID ? undefined : shelves[id];
-      if (!shelf) {
+      if (!shelf || shelf.serial > this.#newestShelf) {
         candidates.push(found[i]!);
         continue;
       }

@@ -11,7 +11,7 @@ const Side = { textEdge: 1, lineEdge: 2, word: 4, asciiWord: 8, stray: 16 } as c
 /** The column for the edge of the text. */
 export const EDGE = 1;
 /** Not a column: the byte does not tell, and the character must be decoded. */
-export const UNDECIDED = 0;
+const UNDECIDED = 0;
 
 /**
  * Sorts characters into columns, where those in one column are all alike to a pattern. Columns
