@@ -103,12 +103,18 @@ async function cancelling(folder) {
   );
 }
 
+/** By the second, since V8 tidies its heaps once or twice after the last work. */
 async function idling() {
-  await sleep(10_000); // V8 tidies its heaps some seconds after the last work.
-  const before = process.cpuUsage();
-  await sleep(5000);
-  const { user, system } = process.cpuUsage(before);
-  console.log(`Idle for 5 s: ${milliseconds((user + system) / 1000)} of CPU.`);
+  const seconds = [];
+  while (seconds.length < 31) {
+    const before = process.cpuUsage();
+    await sleep(1000);
+    const { user, system } = process.cpuUsage(before);
+    seconds.push((user + system) / 1000);
+  }
+  console.log(
+    `Idle, the median second takes ${median(seconds).toFixed(1)} ms of CPU, timing included.`,
+  );
 }
 
 export async function run() {
