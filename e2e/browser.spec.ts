@@ -1,5 +1,7 @@
 import { chmodSync } from 'node:fs';
 import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
+import { distPath } from '../main/install-paths.ts';
 import { expect, test } from './testing/fixtures.ts';
 
 test('a folder under the served root can be picked, and survives a reload', async ({ open }) => {
@@ -59,4 +61,32 @@ test.describe('termlens FOLDER falls back to the browser', () => {
       'Electron could not start (No libgtk), so termlens runs in the browser.\n',
     );
   });
+});
+
+test('the libraries run in a page as they are built', async ({ page }) => {
+  await page.route('http://localhost/**', (route) => {
+    const name = new URL(route.request().url()).pathname.slice(1);
+    return route.fulfill(name ? { path: distPath(name) } : { contentType: 'text/html', body: '' });
+  });
+  await page.goto('http://localhost/');
+  const packed = [...gzipSync(Buffer.from('Une tarte à la crème\n', 'latin1'))];
+
+  const output = await page.evaluate(async (packed) => {
+    const { grepHandler, memoryFileSystem, search } = await import('/search.js');
+    const { eventChannel } = await import('/events.js');
+    const { Print } = await import('/bullet.js');
+    const { red } = await import('/color.js');
+    let text = '';
+    const writer = { write: (more) => (text += more) };
+    new Print(writer, { color: 'never' }).h3(red('Found'));
+    const { reporter, listener } = eventChannel();
+    const handled = listener.run(grepHandler(writer));
+    const files = memoryFileSystem({ 'menu.gz': Uint8Array.from(packed) });
+    for await (const event of search(files, { pattern: 'cr\\wme', gzip: true }))
+      reporter.report(event);
+    reporter.disconnect();
+    await handled;
+    return text;
+  }, packed);
+  expect(output).toBe('\n### Found\n\nmenu.gz\n1:Une tarte à la crème\n');
 });

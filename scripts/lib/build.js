@@ -75,7 +75,8 @@ const steps = {
       cwd: root,
       input: { ...libraries, node: 'main/index.ts' },
       platform: 'neutral',
-      resolve: { mainFields: ['module', 'browser', 'main'] },
+      // A dependency's build for browsers runs on Node too, but not the other way round.
+      resolve: { conditionNames: ['browser', 'import'], mainFields: ['module', 'browser', 'main'] },
       external: [/^node:/],
       transform: { target: ['node20.19', 'chrome114'] },
       output: { dir: dist, format: 'esm', chunkFileNames: 'shared-[name]-[hash].js' },
