@@ -1,6 +1,6 @@
 import type { EndEvent, LineEvent, SearchEvent, SummaryEvent } from '../search/events.ts';
 import { ByteWriter } from '../search/text/byte-writer.ts';
-import { decodeLosslessly, encodeUtf8, hasStrayBytes } from '../search/text/utf8.ts';
+import { binaryString, decodeLosslessly, encodeUtf8, hasStrayBytes } from '../search/text/utf8.ts';
 import type { Printer } from './printer.ts';
 
 /** Prints JSON lines in ripgrep's schema, down to the order of the keys. */
@@ -91,7 +91,7 @@ export class JsonPrinter implements Printer {
 function data(bytes: Uint8Array): string {
   const text = decodeLosslessly(bytes);
   if (!hasStrayBytes(text)) return `{"text":${JSON.stringify(text)}}`;
-  return `{"bytes":"${btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(''))}"}`;
+  return `{"bytes":"${btoa(binaryString(bytes))}"}`;
 }
 
 function escape(character: string): string {

@@ -1,5 +1,5 @@
 import type { LineEvent, Submatch } from '../search/events.ts';
-import { CR, LF, SPACE, TAB, withoutLineEnd } from '../search/text/ascii.ts';
+import { CR, LF, SPACE, TAB, withoutLf, withoutLineEnd } from '../search/text/ascii.ts';
 import { ByteWriter } from '../search/text/byte-writer.ts';
 import { decodeLosslessly, encodeUtf8 } from '../search/text/utf8.ts';
 import type { LineWriter, Look } from './line-writer.ts';
@@ -140,7 +140,7 @@ export class LineBody {
   /** The CR of a CRLF is kept in piped output, but is no control character worth showing. */
   #textEnd(bytes: Uint8Array, start: number, end: number): number {
     if (this.#options.visibleControls) return withoutLineEnd(bytes, start, end);
-    return end > start && bytes[end - 1] === LF ? end - 1 : end;
+    return withoutLf(bytes, start, end);
   }
 
   #trimmed(bytes: Uint8Array, start: number, end: number): number {

@@ -1,5 +1,5 @@
 import type { EndEvent, LineEvent, SearchEvent } from '../search/events.ts';
-import { LF } from '../search/text/ascii.ts';
+import { LF, withoutLf } from '../search/text/ascii.ts';
 import type { ByteWriter } from '../search/text/byte-writer.ts';
 import { LineBody, type BodyOptions, type Shown } from './line-body.ts';
 import { LineWriter } from './line-writer.ts';
@@ -100,13 +100,7 @@ export class StandardPrinter implements Printer {
         for (const match of submatches.slice(firstNew, next)) {
           if (match.end <= offset) continue;
           this.#printPrefix(event, index, offset, match.start - offset);
-          this.#body.printPart(
-            shown,
-            start,
-            source[end - 1] === LF ? end - 1 : end,
-            [match],
-            false,
-          );
+          this.#body.printPart(shown, start, withoutLf(source, start, end), [match], false);
         }
       } else {
         for (const match of submatches.slice(first, next)) {

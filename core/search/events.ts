@@ -20,6 +20,8 @@ export interface Submatch {
   replacement?: Uint8Array;
 }
 
+export const NO_SUBMATCHES: readonly Submatch[] = Object.freeze([]);
+
 /** A matching line or a line of context. A multi-line match is one event with all its lines. */
 export class LineEvent {
   constructor(

@@ -9,10 +9,14 @@ import {
   statSync,
 } from 'node:fs';
 import { sep } from 'node:path';
-import type { FileReader, FileStatus, FolderEntry } from '../../core/search/file-system.ts';
+import {
+  isAbsolute,
+  type FileReader,
+  type FileStatus,
+  type FolderEntry,
+} from '../../core/search/file-system.ts';
 import { STAMP_LENGTH, type StampingFileSystem } from '../../core/search/index/stamp.ts';
 import { decodeLosslessly, encodeUtf8, hasStrayBytes } from '../../core/search/text/utf8.ts';
-import { isAbsolute } from '../../core/search/walk/ignore-files.ts';
 import { explained } from '../system-error.ts';
 import { keepsExactTimes } from './disk-kinds.ts';
 import { findGlobalIgnoreFile } from './git-config.ts';

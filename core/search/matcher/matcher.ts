@@ -3,7 +3,7 @@ import { parsePattern, type Pattern } from '../pattern/pattern.ts';
 import type { PatternOptions } from '../query.ts';
 import type { Haystack } from '../scan/haystack.ts';
 import { costOf, Prefilter } from '../scan/prefilter.ts';
-import { CR, LF, withoutLineEnd } from '../text/ascii.ts';
+import { CR, LF, withoutLf, withoutLineEnd } from '../text/ascii.ts';
 import { isContinuation } from '../text/utf8.ts';
 import { Backtracker } from './backtracker.ts';
 import { Dfa } from './dfa.ts';
@@ -58,7 +58,7 @@ export class Matcher {
    */
   findLine(haystack: Haystack, from: number, to: number): number {
     if (this.#literal && haystack.isAscii) return this.#findLiteral(haystack, from, to);
-    const prefilter = this.#prefilterFor(haystack.isAscii ? 'ascii' : 'utf-8');
+    const prefilter = this.#prefilterFor(kindOf(haystack));
     const { bytes } = haystack;
     const { needsBacktracking } = this.pattern;
     if (!prefilter && !needsBacktracking) return this.#forward.findLine(haystack, from, to);
@@ -101,7 +101,7 @@ export class Matcher {
    * False only if `from..to`, which may be in a legacy encoding, surely holds no match.
    * @internal
    */
-  mayMatch(haystack: Haystack, from: number, to: number, kind: TextKind): boolean {
+  mayMatch(haystack: Haystack, from: number, to: number, kind = kindOf(haystack)): boolean {
     return (this.#prefilterFor(kind)?.find(haystack, from, to) ?? 0) >= 0;
   }
 
@@ -196,7 +196,7 @@ export class Matcher {
   #textEnd(bytes: Uint8Array, start: number, end: number): number {
     if (this.pattern.spansLines) return end;
     if (this.pattern.joinsCrlf) return withoutLineEnd(bytes, start, end);
-    return end > start && bytes[end - 1] === LF ? end - 1 : end;
+    return withoutLf(bytes, start, end);
   }
 
   #getBacktracker(): Backtracker {
@@ -213,4 +213,8 @@ export class Matcher {
     }
     return prefilter;
   }
+}
+
+function kindOf(haystack: Haystack): TextKind {
+  return haystack.isAscii ? 'ascii' : 'utf-8';
 }

@@ -1,4 +1,4 @@
-import { LineEvent, type EndEvent, type Submatch } from '../events.ts';
+import { LineEvent, NO_SUBMATCHES, type EndEvent, type Submatch } from '../events.ts';
 import type { Matcher } from '../matcher/matcher.ts';
 import type { Replacement } from '../matcher/replacement.ts';
 import type { Haystack } from '../scan/haystack.ts';
@@ -16,8 +16,6 @@ export interface Reporting extends Detail {
   after: number;
   maxCount: number;
 }
-
-const NO_SUBMATCHES: readonly Submatch[] = Object.freeze([]);
 
 /**
  * Tells a sink about the lines selected in one file, with their context. Positions are in the

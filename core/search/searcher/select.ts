@@ -33,7 +33,7 @@ function selectSpans(
   length: number,
   lines: LineReporter,
 ): void {
-  if (!matcher.mayMatch(haystack, 0, length, haystack.isAscii ? 'ascii' : 'utf-8')) return;
+  if (!matcher.mayMatch(haystack, 0, length)) return;
   let group: Submatch[] = [];
   let [start, end] = [0, 0];
   let match: Submatch | undefined;

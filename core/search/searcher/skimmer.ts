@@ -51,8 +51,7 @@ export class Skimmer {
       const isBinary = kernels.indexOf(NUL, unusual, length) >= 0;
       return !isBinary && !this.#matcher.mayMatch(haystack, 0, length, 'legacy');
     }
-    if (this.#matcher.pattern.spansLines)
-      return !this.#matcher.mayMatch(haystack, 0, length, 'ascii');
+    if (this.#matcher.pattern.spansLines) return !this.#matcher.mayMatch(haystack, 0, length);
     return this.#matcher.findLine(haystack, 0, length) < 0;
   }
 }

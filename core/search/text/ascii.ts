@@ -4,8 +4,13 @@ export const LF = 0x0a;
 export const CR = 0x0d;
 export const SPACE = 0x20;
 
+/** Where the line in `start..end` stops, less its LF. */
+export function withoutLf(bytes: Uint8Array, start: number, end: number): number {
+  return end > start && bytes[end - 1] === LF ? end - 1 : end;
+}
+
 /** Where the line in `start..end` stops, less its LF or CRLF. */
 export function withoutLineEnd(bytes: Uint8Array, start: number, end: number): number {
-  if (end === start || bytes[end - 1] !== LF) return end;
-  return end - 1 > start && bytes[end - 2] === CR ? end - 2 : end - 1;
+  const stop = withoutLf(bytes, start, end);
+  return stop < end && stop > start && bytes[stop - 1] === CR ? stop - 1 : stop;
 }

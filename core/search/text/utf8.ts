@@ -42,6 +42,11 @@ export function encodeUtf8(text: string): Uint8Array {
   return Uint8Array.from(parts.flat());
 }
 
+/** One character for each byte. */
+export function binaryString(bytes: Uint8Array): string {
+  return Array.from(bytes, (byte) => String.fromCharCode(byte)).join('');
+}
+
 export function utf8Length(codePoint: number): number {
   if (codePoint < 0x80) return 1;
   if (codePoint < 0x800) return 2;

@@ -1,4 +1,4 @@
-import { encodeUtf8 } from '../text/utf8.ts';
+import { binaryString, encodeUtf8 } from '../text/utf8.ts';
 
 /** A fault in a glob. The message is a phrase, for the caller to place. */
 export class GlobError extends Error {}
@@ -21,9 +21,7 @@ const CLASS = /\[[!^]?\]?[^\]]*\]/y;
 /** The form in which names are compared: accents composed, then one character for each byte. */
 export function comparable(name: string): string {
   if (!/[^\0-\x7f]/.test(name)) return name;
-  return Array.from(encodeUtf8(name.normalize('NFC')), (byte) => String.fromCharCode(byte)).join(
-    '',
-  );
+  return binaryString(encodeUtf8(name.normalize('NFC')));
 }
 
 /** A glob without braces. Matching never takes longer than the glob's length times the path's. */

@@ -1,5 +1,5 @@
 import type { ProblemEvent } from '../events.ts';
-import { messageOf, type FileSystem } from '../file-system.ts';
+import { isAbsolute, messageOf, type FileSystem } from '../file-system.ts';
 import type { IgnoreSources, WalkOptions } from '../query.ts';
 import { decodeSmallFile } from '../searcher/encoding.ts';
 import { ByteWriter } from '../text/byte-writer.ts';
@@ -155,8 +155,4 @@ export class IgnoreFiles {
       reader.close();
     }
   }
-}
-
-export function isAbsolute(path: string): boolean {
-  return /^(?:[A-Za-z]:)?\//.test(path);
 }

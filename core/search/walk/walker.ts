@@ -1,6 +1,7 @@
 import { checkQuery } from '../check-query.ts';
 import {
   andThen,
+  isAbsolute,
   messageOf,
   type Awaitable,
   type FileStatus,
@@ -11,7 +12,7 @@ import type { WalkOptions } from '../query.ts';
 import { Filter, type SkipReason } from './filter.ts';
 import { expanded, type Found } from './found.ts';
 import { comparable } from './glob.ts';
-import { IgnoreFiles, isAbsolute, NO_SCOPE, SCOPE_NAMES, type Scope } from './ignore-files.ts';
+import { IgnoreFiles, NO_SCOPE, SCOPE_NAMES, type Scope } from './ignore-files.ts';
 import { comparePaths } from './path-order.ts';
 
 /** A folder that is being gone through. */
