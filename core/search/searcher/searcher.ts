@@ -54,7 +54,7 @@ export class Searcher {
       encoding === 'auto' || encoding === 'none'
         ? { binary, detect: encoding === 'auto' ? automatic : 'raw' }
         : { binary, detect: 'mark', encoding: encodingOfLabel(encoding) };
-    if (this.#judgesLinesAlone && !options.invert && !detail.everyFile) {
+    if (this.#judgesLinesAlone && !options.invert && !options.gzip && !detail.everyFile) {
       walk.isWorthGuessing = (haystack, from, to) =>
         mayMatchOnceDecoded(matcher, haystack, from, to);
     }
@@ -83,8 +83,10 @@ export class Searcher {
   ): Promise<EndEvent> {
     let reading = this.#readings[origin];
     let source = this.#gzip ? decompressing(path, reader) : reader;
-    if (part) source = new PartReader(reader, part);
-    if (part?.start) reading = { ...reading, midFile: true };
+    if (part) {
+      source = new PartReader(reader, part);
+      reading = { ...reading, midFile: part.start > 0, isWorthGuessing: undefined };
+    }
     const haystack = Haystack.borrow();
     const text = new TextBuffer(source, haystack, reading);
     const lines = new LineReporter(path, haystack, text, this.#reporting, sink);

@@ -16,7 +16,10 @@ export interface Reading {
   forgivesLateNuls?: boolean;
   /** The reader starts at a later line, of a file known to have LF line ends. */
   midFile?: boolean;
-  /** Guessing a legacy encoding is slow, and of no use for text that cannot match in any. */
+  /**
+   * Guessing a legacy encoding is slow, and of no use for a last block that cannot match in any.
+   * Only for a reader whose reads fall short at the end of the file and nowhere else.
+   */
   isWorthGuessing?: (haystack: Haystack, from: number, to: number) => boolean;
 }
 
@@ -89,7 +92,7 @@ export class TextBuffer {
   fill(): Awaitable<void> {
     const length = Math.min(BLOCK_BYTES, this.#capacity - this.#filled);
     const reading = this.#reader.read(this.#haystack.bytes, this.#filled, length);
-    return andThen(reading, (count) => this.#accept(count));
+    return andThen(reading, (count) => this.#accept(count, count < length));
   }
 
   /** Drops the first `count` bytes, and grows if that leaves little room. */
@@ -111,7 +114,7 @@ export class TextBuffer {
     return this.#reading.detect === 'guess' ? 'text' : 'as-is';
   }
 
-  #accept(count: number): Awaitable<void> {
+  #accept(count: number, fellShort: boolean): Awaitable<void> {
     const from = this.#input === 'unseen' ? 0 : this.#filled;
     this.#filled += count;
     this.ended = count === 0;
@@ -125,7 +128,7 @@ export class TextBuffer {
     const seen = this.ended ? 'file' : this.isFull ? 'block' : 'some';
     const afterLast = this.#lineEnds.afterLast(this.#haystack, from, this.#filled, seen);
     const linesEnd = this.ended ? this.#filled : Math.max(this.linesEnd, afterLast);
-    if (this.#isLegacy(linesEnd)) return this.#decodeLegacy(linesEnd);
+    if (this.#isLegacy(linesEnd, fellShort)) return this.#decodeLegacy(linesEnd);
     this.linesEnd = linesEnd;
     return undefined;
   }
@@ -181,13 +184,13 @@ export class TextBuffer {
   }
 
   /** Whether the new lines, up to `to`, need decoding. */
-  #isLegacy(to: number): boolean {
+  #isLegacy(to: number, readFellShort: boolean): boolean {
     const from = this.linesEnd;
     if (this.#input !== 'text' || to === from || this.isAsciiFrom(from)) return false;
     const { bytes, kernels } = this.#haystack;
     if (looksLikeUtf8(bytes, from, to, (at) => kernels.indexOfUnusual(at, to))) return false;
     // Earlier blocks are always decoded, or the offsets of later matches would depend on the query.
-    const isLastBlock = !this.isFull && !this.#legacy;
+    const isLastBlock = readFellShort && !this.#legacy;
     return (
       !isLastBlock || (this.#reading.isWorthGuessing?.(this.#haystack, from, this.#filled) ?? true)
     );

@@ -1,4 +1,5 @@
 // Files of 16 MiB and more are searched in parts, on several threads.
+import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { expectSameAsRipgrep, grep } from '../../testing/programs.ts';
 import { temporaryFolder } from '../../testing/temporary-folder.ts';
@@ -43,4 +44,21 @@ test('a NUL in a later part ends a file that a walk found, but not one that is n
 test('UTF-16 is read in order', () => {
   const cwd = temporaryFolder({ large: Buffer.from(`\ufeff${lines(9)}`, 'utf16le') });
   expect(expectSameAsRipgrep(['-n', AT_THE_SEAMS], { cwd })).toContain('524289');
+});
+
+test('offsets in a legacy file count all its decoded text, however it is read', () => {
+  const line = 'Une tarte à la crème, déjà payée\n';
+  const [many, afterLongLine] = [
+    line.repeat(560_000),
+    `${'-'.repeat(200_000)}\n${line.repeat(20_000)}`,
+  ];
+  const latin1 = (text) => Buffer.from(`${text}needle\n`, 'latin1');
+  const cwd = temporaryFolder({
+    a: latin1(many),
+    b: latin1(afterLongLine),
+    'c.gz': gzipSync(latin1(afterLongLine)),
+  });
+  const [a, b] = [many, afterLongLine].map((text) => Buffer.byteLength(text));
+  expect(grep(['-b', 'needle', 'a', 'b'], { cwd }).stdout).toBe(`a:${a}:needle\nb:${b}:needle\n`);
+  expect(grep(['-bz', 'needle', 'c.gz'], { cwd }).stdout).toBe(`${b}:needle\n`);
 });
