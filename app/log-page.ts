@@ -1,6 +1,6 @@
 // The page of `termlens view`: one viewer, on lines that the server keeps.
-import type { LogDescription } from '../core/protocol/line-messages.ts';
-import { RemoteLines } from '../core/protocol/remote-lines.ts';
+import type { LogDescription } from '../core/protocol/lines/messages.ts';
+import { RemoteLines } from '../core/protocol/lines/remote-lines.ts';
 import { Viewer } from '../renderer/index.ts';
 import { followLog } from './model/follow-log.ts';
 

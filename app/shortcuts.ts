@@ -1,4 +1,4 @@
-import { COMMANDS, keyOf, type Command, type CommandName } from '../core/protocol/commands.ts';
+import { COMMANDS, keyOf, type Command, type CommandName } from '../core/protocol/desk/commands.ts';
 
 type Keys = Pick<KeyboardEvent, 'key' | 'code' | 'ctrlKey' | 'metaKey' | 'altKey' | 'shiftKey'>;
 

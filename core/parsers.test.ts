@@ -1,11 +1,11 @@
 // Whatever they are given, the parsers answer or refuse in their own words. The log's is in lines/log.
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { ColorSpecError, ansiSequence, parseUserColorSpec } from './color/index.ts';
+import { ansiSequence, ColorSpecError, parseUserColorSpec } from './color/index.ts';
 import { localPorts } from './events/port.ts';
 import { spansOf } from './lines/style/spans.ts';
-import { servedFileSystem } from './protocol/served-folder.ts';
-import { serveSession } from './protocol/session.ts';
+import { serveSession } from './protocol/session/serve-session.ts';
+import { servedFileSystem } from './protocol/session/served-folder.ts';
 import { Matcher, memoryFileSystem, QueryError, walk } from './search-library.ts';
 import { runs } from './search/testing/generators.ts';
 

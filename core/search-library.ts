@@ -15,7 +15,7 @@ export {
   type FolderView,
   type FolderViewOptions,
   type SearchLines,
-} from './lines/folder-view.ts';
+} from './protocol/session/folder-view.ts';
 export { grepHandler, type GrepHandlerOptions } from './printer/grep-handler.ts';
 export type {
   BeginEvent,

@@ -1,6 +1,6 @@
 // All that programs may rely on. Adding to it is fine: `npx vitest run public-surface --update`.
 // A line that goes or changes is a break, unless every program that worked before still does.
-import { readdirSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import ts from 'typescript';
 import { expect, test } from 'vitest';
 import manifest from '../package.json';
@@ -67,8 +67,10 @@ test('the exports', async () => {
 });
 
 test('the protocol messages', async () => {
-  const names = readdirSync('core/protocol').filter((name) => name.endsWith('messages.ts'));
-  const files = Object.fromEntries(names.map((name) => [name, `core/protocol/${name}`]));
+  const names = ['desk', 'lines', 'session'];
+  const files = Object.fromEntries(
+    names.map((name) => [name, `core/protocol/${name}/messages.ts`]),
+  );
   await expect(declarationsOf(files)).toMatchFileSnapshot('public-surface/protocol.txt');
 });
 

@@ -6,7 +6,7 @@ import { ChunkDecoder } from '../core/bullet/chunk-decoder.ts';
 import type { Step } from '../core/bullet/step.ts';
 import { style } from '../core/bullet/style.ts';
 import type { StreamWriter } from '../core/bullet/transcript.ts';
-import { visible } from '../core/printer/visible.ts';
+import { visible } from '../core/text/index.ts';
 import { explained } from './system-error.ts';
 
 export interface CommandOptions {

@@ -1,5 +1,5 @@
 import type { Format } from '../core/lines/formats.ts';
-import { messageOf } from '../core/search/file-system.ts';
+import { messageOf } from '../core/text/index.ts';
 import type { Commands } from './controls/commands.ts';
 import { FindBar } from './controls/find-bar.ts';
 import { copy, download, fileOf } from './controls/hand-over.ts';

@@ -2,7 +2,7 @@ import type { Format } from '../core/lines/formats.ts';
 import type { LineSource, SourceStatus } from '../core/lines/line-source.ts';
 import { INSPECTOR } from '../core/protocol/viewer-inspector.ts';
 import { QueryError } from '../core/search/query-error.ts';
-import { nextTask } from '../core/search/run/time-slice.ts';
+import { nextTask } from '../core/tasks/index.ts';
 import { linkedLine, linkLine } from './controls/line-links.ts';
 import { make } from './dom.ts';
 import { Input } from './input/input.ts';

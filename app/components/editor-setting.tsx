@@ -1,5 +1,5 @@
 import { useState, type ReactElement } from 'react';
-import { messageOf } from '../../core/search/file-system.ts';
+import { messageOf } from '../../core/text/index.ts';
 import { Message } from './message.tsx';
 import { useStore, useWorkbench } from './use-store.ts';
 

@@ -1,5 +1,5 @@
 import { useEffect, useRef, useState, type ReactElement } from 'react';
-import { RemoteLines } from '../../core/protocol/remote-lines.ts';
+import { RemoteLines } from '../../core/protocol/lines/remote-lines.ts';
 import { Viewer, type ViewerHandle } from '../../renderer/react.tsx';
 import type { HostState } from '../hosts/host.ts';
 import { followLog } from '../model/follow-log.ts';

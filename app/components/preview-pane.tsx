@@ -2,11 +2,11 @@ import { Copy, FolderSearch, SquarePen, TextSelect } from 'lucide-react';
 import { useEffect, useRef, useState, type ReactElement } from 'react';
 import { resolveGrepColors } from '../../core/color/grep-colors.ts';
 import type { LineSource } from '../../core/lines/line-source.ts';
-import { visible } from '../../core/printer/visible.ts';
+import { visible } from '../../core/text/index.ts';
 import { Viewer, type ViewerHandle } from '../../renderer/react.tsx';
+import { splitPath } from '../model/paths.ts';
 import { previewLines } from '../preview/index.ts';
 import { CommandButton } from './command-button.tsx';
-import { splitPath } from '../model/paths.ts';
 import { NO_LINES } from './results-pane.tsx';
 import { useStore, useViewerTheme, useWorkbench } from './use-store.ts';
 

@@ -1,5 +1,5 @@
 import { useEffect, useRef, type KeyboardEvent, type MouseEvent, type ReactElement } from 'react';
-import { fixedLines } from '../../core/lines/index.ts';
+import { fixedLines } from '../../core/lines/line-source.ts';
 import { chordOf } from '../../renderer/controls/keys.ts';
 import { Viewer, type ViewerHandle } from '../../renderer/react.tsx';
 import { useStore, useViewerTheme, useWorkbench } from './use-store.ts';

@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
-import { counted } from '../../core/lines/counted.ts';
 import type { ProgressEvent } from '../../core/search/events.ts';
 import type { IndexProgress } from '../../core/search/index/progress.ts';
+import { counted } from '../../core/text/index.ts';
 import type { Activity } from '../model/search-model.ts';
 import { useStore, useWorkbench } from './use-store.ts';
 import './status-line.css';

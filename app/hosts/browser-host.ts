@@ -1,6 +1,6 @@
 import { toPort } from '../../core/events/endpoint.ts';
-import type { ServerDescription } from '../../core/protocol/desk-messages.ts';
-import { RemoteDesk } from '../../core/protocol/remote-desk.ts';
+import type { ServerDescription } from '../../core/protocol/desk/messages.ts';
+import { RemoteDesk } from '../../core/protocol/desk/remote-desk.ts';
 import { askForFolder } from '../components/folder-dialog.tsx';
 import { deskHost } from './desk-host.ts';
 import { askForLog, readDrop, type Handed } from './handed-files.ts';

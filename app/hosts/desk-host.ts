@@ -1,5 +1,5 @@
-import type { DeskRequest } from '../../core/protocol/desk-messages.ts';
-import type { RemoteDesk } from '../../core/protocol/remote-desk.ts';
+import type { DeskRequest } from '../../core/protocol/desk/messages.ts';
+import type { RemoteDesk } from '../../core/protocol/desk/remote-desk.ts';
 import type { Host, HostState } from './host.ts';
 
 type OwnParts =

@@ -1,6 +1,6 @@
 import { toPort } from '../../core/events/endpoint.ts';
+import { RemoteDesk } from '../../core/protocol/desk/remote-desk.ts';
 import { PORT_MESSAGES, type DesktopBridge } from '../../core/protocol/desktop-bridge.ts';
-import { RemoteDesk } from '../../core/protocol/remote-desk.ts';
 import { deskHost } from './desk-host.ts';
 import type { Host } from './host.ts';
 

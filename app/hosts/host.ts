@@ -1,7 +1,7 @@
 import type { Endpoint } from '../../core/events/endpoint.ts';
-import type { CommandName } from '../../core/protocol/commands.ts';
-import type { DeskState, Place } from '../../core/protocol/desk-messages.ts';
-import type { Settings } from '../../core/protocol/settings.ts';
+import type { CommandName } from '../../core/protocol/desk/commands.ts';
+import type { DeskState, Place } from '../../core/protocol/desk/messages.ts';
+import type { Settings } from '../../core/protocol/desk/settings.ts';
 
 export type Connection = Endpoint & { close(): void };
 

@@ -1,6 +1,6 @@
 // A search service inside the page. It is loaded only for a folder that was dropped on a browser.
-import { servedFileSystem } from '../../core/protocol/served-folder.ts';
-import { serveSession } from '../../core/protocol/session.ts';
+import { serveSession } from '../../core/protocol/session/serve-session.ts';
+import { servedFileSystem } from '../../core/protocol/session/served-folder.ts';
 import { memoryFileSystem } from '../../core/search/memory-file-system.ts';
 import type { Connection } from './host.ts';
 

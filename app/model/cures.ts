@@ -1,5 +1,5 @@
-import { counted } from '../../core/lines/counted.ts';
 import type { SummaryEvent } from '../../core/search/events.ts';
+import { counted } from '../../core/text/index.ts';
 import type { SearchForm } from './search-form.ts';
 
 const LOOKS_LIKE_REGEX = /\\[bdswn]|\.[*+]|\[.+\]|\w\|\w|^\^|\$$/;

@@ -1,7 +1,7 @@
 import { formatterFor } from '../../core/lines/formats.ts';
 import { PALETTES } from '../../core/lines/style/palette.ts';
 import { grepHandler } from '../../core/printer/grep-handler.ts';
-import { TimeSlice } from '../../core/search/run/time-slice.ts';
+import { TimeSlice } from '../../core/tasks/index.ts';
 import { blobsOf } from '../../renderer/controls/hand-over.ts';
 import type { Shown } from './search-model.ts';
 

@@ -1,5 +1,5 @@
 import { toPort } from '../../core/events/endpoint.ts';
-import { RemoteFolder } from '../../core/protocol/index.ts';
+import { RemoteFolder } from '../../core/protocol/session/remote-folder.ts';
 import type { IndexProgress } from '../../core/search/index/progress.ts';
 import type { Host } from '../hosts/host.ts';
 import { Store } from './store.ts';

@@ -1,5 +1,5 @@
 import { toPort } from '../../core/events/endpoint.ts';
-import type { RemoteLines } from '../../core/protocol/remote-lines.ts';
+import type { RemoteLines } from '../../core/protocol/lines/remote-lines.ts';
 import { Connection, type Attempt } from '../../renderer/input/connection.ts';
 import type { Connection as Endpoint } from '../hosts/host.ts';
 

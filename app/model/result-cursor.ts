@@ -1,6 +1,6 @@
 import { stripAnsi } from '../../core/color/escapes.ts';
-import type { FileSection, SearchResults } from '../../core/lines/search-results.ts';
-import { decodeUtf8 } from '../../core/search/text/utf8.ts';
+import type { FileSection, SearchResults } from '../../core/lines/results/search-results.ts';
+import { decodeUtf8 } from '../../core/text/index.ts';
 import type { Reading } from '../../renderer/reading/reading.ts';
 import { fileIndexOf, SamePlace } from './same-place.ts';
 import type { Shown } from './search-model.ts';

@@ -1,6 +1,6 @@
 // Finds a row of some results again in a later run of the same search.
 import { bisect } from '../../core/lines/bisect.ts';
-import type { FileSection, SearchResults } from '../../core/lines/search-results.ts';
+import type { FileSection, SearchResults } from '../../core/lines/results/search-results.ts';
 
 /** An edit above a line changes its number, so so many rows around are compared by their text. */
 const NEIGHBOURS = 20;

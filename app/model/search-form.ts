@@ -1,4 +1,4 @@
-import type { PageQuery } from '../../core/protocol/index.ts';
+import type { PageQuery } from '../../core/search/query.ts';
 
 /** What the filter panel holds, as it was typed. */
 export interface Filters {

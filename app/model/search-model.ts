@@ -1,12 +1,14 @@
 import { resolveGrepColors } from '../../core/color/grep-colors.ts';
-import { Throttle } from '../../core/events/throttle.ts';
-import { SearchResults, type SearchTally } from '../../core/lines/index.ts';
-import type { PageQuery, RemoteFolder } from '../../core/protocol/index.ts';
+import { SearchResults } from '../../core/lines/results/search-results.ts';
+import type { SearchTally } from '../../core/lines/results/search-tally.ts';
+import type { RemoteFolder } from '../../core/protocol/session/remote-folder.ts';
 import { QueryError } from '../../core/search/query-error.ts';
+import type { PageQuery } from '../../core/search/query.ts';
+import { Throttle } from '../../core/tasks/index.ts';
 import type { Host } from '../hosts/host.ts';
 import { FolderSession } from './folder-session.ts';
-import { describeFilters, EMPTY_FORM, queryOf, type SearchForm } from './search-form.ts';
 import { splitPath } from './paths.ts';
+import { describeFilters, EMPTY_FORM, queryOf, type SearchForm } from './search-form.ts';
 import { Store } from './store.ts';
 
 // New results replace the old only when they fill the screen, are complete but for the index's last

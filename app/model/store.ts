@@ -1,4 +1,4 @@
-import { Listeners } from '../../core/lines/listeners.ts';
+import { Listeners } from '../../core/tasks/index.ts';
 
 /** State that React can follow with `useSyncExternalStore`. */
 export class Store<State> {

@@ -1,7 +1,7 @@
-import { COMMANDS, type CommandName } from '../../core/protocol/commands.ts';
-import { FONT_SIZES } from '../../core/protocol/settings.ts';
 import { commandLineOf } from '../../core/printer/command-line.ts';
-import { messageOf } from '../../core/search/file-system.ts';
+import { COMMANDS, type CommandName } from '../../core/protocol/desk/commands.ts';
+import { FONT_SIZES } from '../../core/protocol/desk/settings.ts';
+import { messageOf } from '../../core/text/index.ts';
 import { copy, download } from '../../renderer/controls/hand-over.ts';
 import type { Host } from '../hosts/host.ts';
 import { PLATFORM } from '../platform.ts';

@@ -1,12 +1,12 @@
 import { ansiSequence, sgr } from '../../core/color/ansi.ts';
 import type { ColorSpec } from '../../core/color/spec.ts';
 import { goesOn, type DetailedLine } from '../../core/lines/line-source.ts';
-import type { PageQuery } from '../../core/protocol/index.ts';
 import type { Submatch } from '../../core/search/events.ts';
 import { Matcher } from '../../core/search/matcher/matcher.ts';
 import { QueryError } from '../../core/search/query-error.ts';
-import { TimeSlice } from '../../core/search/run/time-slice.ts';
-import { encodeUtf8, isContinuation } from '../../core/search/text/utf8.ts';
+import type { PageQuery } from '../../core/search/query.ts';
+import { TimeSlice } from '../../core/tasks/index.ts';
+import { encodeUtf8, indexCounter } from '../../core/text/index.ts';
 import type { Stroke } from './paint.ts';
 
 const INVERSE = sgr(7);
@@ -49,7 +49,7 @@ export class MatchMarker {
 
   async #find(text: string, slice: TimeSlice): Promise<Stroke[]> {
     const bytes = encodeUtf8(this.#seeksPictures ? text : withControls(text));
-    const indexAt = characterCounter(bytes);
+    const indexAt = indexCounter(bytes);
     const found: Stroke[] = [];
     for (let match: Submatch | undefined; ;) {
       if (slice.isOver) await slice.giveWay();
@@ -81,15 +81,6 @@ function withControls(text: string): string {
   return text.replace(CONTROL_PICTURES, (picture) =>
     String.fromCharCode(picture.charCodeAt(0) - 0x2400),
   );
-}
-
-/** Turns rising offsets in UTF-8 into indexes in the string. */
-function characterCounter(bytes: Uint8Array): (offset: number) => number {
-  let [at, index] = [0, 0];
-  return (offset) => {
-    for (; at < offset; at++) if (!isContinuation(bytes[at]!)) index += bytes[at]! >= 0xf0 ? 2 : 1;
-    return index;
-  };
 }
 
 /** Shares out strokes of the joined `texts` among their lines. */

@@ -6,9 +6,9 @@ import {
   type LineSource,
   type SourceStatus,
 } from '../../core/lines/line-source.ts';
-import { Listeners } from '../../core/lines/listeners.ts';
 import { RecentValues } from '../../core/lines/recent-values.ts';
-import type { PageQuery } from '../../core/protocol/index.ts';
+import type { PageQuery } from '../../core/search/query.ts';
+import { Listeners } from '../../core/tasks/index.ts';
 import { languageOf, type Language } from './grammars.ts';
 import type { Highlighter } from './highlighter.ts';
 import { MatchMarker } from './match-marker.ts';

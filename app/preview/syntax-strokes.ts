@@ -1,5 +1,5 @@
 import type { DetailedLine } from '../../core/lines/line-source.ts';
-import { nextTask } from '../../core/search/run/time-slice.ts';
+import { nextTask } from '../../core/tasks/index.ts';
 import type { Highlighter } from './highlighter.ts';
 import type { Stroke } from './paint.ts';
 

@@ -1,5 +1,3 @@
-import { unref } from '../color/host.ts';
-
 /** The source of durations and of a timer's dots. */
 export interface Clock {
   /** Milliseconds since any fixed moment. */
@@ -12,7 +10,7 @@ export const systemClock: Clock = {
   now: () => performance.now(),
   every(milliseconds, tick) {
     const timer = setInterval(tick, milliseconds);
-    unref(timer);
+    (timer as { unref?(): void }).unref?.(); // In Node, it must not keep the process alive.
     return () => clearInterval(timer);
   },
 };

@@ -8,7 +8,6 @@ interface Host {
   process?: {
     env?: Environment;
     platform?: string;
-    uptime?(): number;
     stdout?: Writer;
     stderr?: Writer;
     once?(event: 'exit', listener: () => void): unknown;
@@ -39,11 +38,6 @@ export function isWindows(): boolean {
   return host.process?.platform === 'win32';
 }
 
-/** Steady milliseconds. Node loads a dozen modules on the first use of `performance`. */
-export function now(): number {
-  return host.process?.uptime ? host.process.uptime() * 1000 : performance.now();
-}
-
 /** Runs `task` when the process exits, latest task first. Returns a function that calls it off. */
 export function onExit(task: () => void): () => void {
   if (!exitTasks) {
@@ -52,11 +46,6 @@ export function onExit(task: () => void): () => void {
   }
   exitTasks.add(task);
   return () => void exitTasks?.delete(task);
-}
-
-/** Lets the process exit while a timer is pending. */
-export function unref(timer: unknown): void {
-  (timer as { unref?(): void }).unref?.();
 }
 
 function consoleWriter(method: 'log' | 'error'): Writer {

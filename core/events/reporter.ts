@@ -1,7 +1,7 @@
+import { Throttle } from '../tasks/index.ts';
 import { failure, type ReporterPort } from './messages.ts';
 import type { EventReporter } from './roles.ts';
 import { SendWindow } from './send-window.ts';
-import { Throttle } from './throttle.ts';
 
 export interface ChannelOptions {
   /** How many events may be reported but not yet handled. Default: 4096. */

@@ -1,4 +1,4 @@
-import { TimeSlice } from '../search/run/time-slice.ts';
+import { TimeSlice } from '../tasks/index.ts';
 import { detailsOf, type DetailedLine, type LineSource } from './line-source.ts';
 
 /** Reading so many lines in vain is cheaper than another read. */

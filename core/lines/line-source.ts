@@ -1,4 +1,4 @@
-import type { Awaitable } from '../search/file-system.ts';
+import type { Awaitable } from '../tasks/index.ts';
 
 /**
  * A line has no line end, carries its own colours and ends reset, so any window of lines can be

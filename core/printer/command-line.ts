@@ -1,6 +1,5 @@
-import type { PageQuery } from '../protocol/messages.ts';
 import { QueryError } from '../search/query-error.ts';
-import type { Glob, IgnoreSources } from '../search/query.ts';
+import type { Glob, IgnoreSources, PageQuery } from '../search/query.ts';
 import { inBothCases } from '../search/walk/caseless-glob.ts';
 import { SHELLS, type Shell } from './shell-syntax.ts';
 

@@ -4,7 +4,7 @@ import type { Writer } from '../color/writer.ts';
 import { linesHandler } from '../events/handlers/lines.ts';
 import type { EventHandler } from '../events/roles.ts';
 import type { SearchEvent } from '../search/events.ts';
-import { decodeUtf8 } from '../search/text/utf8.ts';
+import { decodeUtf8 } from '../text/index.ts';
 import { JsonPrinter } from './json-printer.ts';
 import type { Printer } from './printer.ts';
 import { StandardPrinter } from './standard-printer.ts';

@@ -1,6 +1,11 @@
 import type { EndEvent, LineEvent, SearchEvent, SummaryEvent } from '../search/events.ts';
-import { ByteWriter } from '../search/text/byte-writer.ts';
-import { binaryString, decodeLosslessly, encodeUtf8, hasStrayBytes } from '../search/text/utf8.ts';
+import {
+  binaryString,
+  ByteWriter,
+  decodeLosslessly,
+  encodeUtf8,
+  hasStrayBytes,
+} from '../text/index.ts';
 import type { Printer } from './printer.ts';
 
 /** Prints JSON lines in ripgrep's schema, down to the order of the keys. */

@@ -1,7 +1,15 @@
 import type { LineEvent, Submatch } from '../search/events.ts';
-import { CR, LF, SPACE, TAB, withoutLf, withoutLineEnd } from '../search/text/ascii.ts';
-import { ByteWriter } from '../search/text/byte-writer.ts';
-import { decodeLosslessly, encodeUtf8 } from '../search/text/utf8.ts';
+import {
+  ByteWriter,
+  CR,
+  decodeLosslessly,
+  encodeUtf8,
+  LF,
+  SPACE,
+  TAB,
+  withoutLf,
+  withoutLineEnd,
+} from '../text/index.ts';
 import type { LineWriter, Look } from './line-writer.ts';
 
 export interface BodyOptions extends Look {

@@ -2,9 +2,7 @@ import { ansiSequence, CLOSE_LINK, openLink, RESET } from '../color/ansi.ts';
 import type { GrepColors } from '../color/grep-colors.ts';
 import { isPlain } from '../color/spec.ts';
 import type { Submatch } from '../search/events.ts';
-import { ByteWriter } from '../search/text/byte-writer.ts';
-import { encodeUtf8 } from '../search/text/utf8.ts';
-import { writeVisibly } from './visible.ts';
+import { ByteWriter, encodeUtf8, writeVisibly } from '../text/index.ts';
 
 /** How the parts of grep output look. */
 export interface Look {

@@ -1,5 +1,5 @@
 import type { SearchEvent } from '../search/events.ts';
-import type { ByteWriter } from '../search/text/byte-writer.ts';
+import type { ByteWriter } from '../text/index.ts';
 import type { LineWriter, Look } from './line-writer.ts';
 
 /** Turns events into bytes, which its owner takes from `out` when it likes. */

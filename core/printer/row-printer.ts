@@ -1,8 +1,7 @@
 import { RESET, sgr } from '../color/ansi.ts';
 import { resolveGrepColors, type GrepColors } from '../color/grep-colors.ts';
 import type { LineEvent } from '../search/events.ts';
-import { SPACE, TAB, withoutLineEnd } from '../search/text/ascii.ts';
-import { decodeUtf8, isContinuation } from '../search/text/utf8.ts';
+import { decodeUtf8, isContinuation, SPACE, TAB, withoutLineEnd } from '../text/index.ts';
 import { LineWriter } from './line-writer.ts';
 
 /** Context is dim, so that the matches stand out of it. */

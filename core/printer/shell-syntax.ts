@@ -1,6 +1,6 @@
 // How each shell is given text that must stay text. A terminal acts on control characters as they
 // are pasted, and hides some others, so those are spelled out.
-import { encodeUtf8 } from '../search/text/utf8.ts';
+import { encodeUtf8 } from '../text/index.ts';
 
 export type Shell = 'posix' | 'powershell';
 

@@ -1,6 +1,5 @@
 import type { EndEvent, LineEvent, SearchEvent } from '../search/events.ts';
-import { LF, withoutLf } from '../search/text/ascii.ts';
-import type { ByteWriter } from '../search/text/byte-writer.ts';
+import { LF, withoutLf, type ByteWriter } from '../text/index.ts';
 import { LineBody, type BodyOptions, type Shown } from './line-body.ts';
 import { LineWriter } from './line-writer.ts';
 import { writePath, type PathStyle, type Printer } from './printer.ts';

@@ -1,6 +1,5 @@
 import type { EndEvent, SearchEvent } from '../search/events.ts';
-import { LF } from '../search/text/ascii.ts';
-import type { ByteWriter } from '../search/text/byte-writer.ts';
+import { LF, type ByteWriter } from '../text/index.ts';
 import { LineWriter } from './line-writer.ts';
 import { writePath, type PathStyle, type Printer } from './printer.ts';
 

@@ -1,8 +1,7 @@
 // Events cross threads, ports and sockets as batches of bytes, and the page stores them as they
 // came. A batch can be read without the ones before it. docs/protocol.md gives the layout.
+import { ByteWriter, decodeLosslessly, decodeUtf8, encodeUtf8 } from '../text/index.ts';
 import { LineEvent, NO_SUBMATCHES, type SearchEvent, type Submatch } from './events.ts';
-import { ByteWriter } from './text/byte-writer.ts';
-import { decodeLosslessly, decodeUtf8, encodeUtf8 } from './text/utf8.ts';
 
 const Tag = { json: 0, begin: 1, resume: 2, match: 3, context: 4, end: 5, shift: 6 } as const;
 

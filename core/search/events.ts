@@ -1,4 +1,4 @@
-import { decodeUtf8 } from './text/utf8.ts';
+import { decodeUtf8 } from '../text/index.ts';
 
 /**
  * What a search reports. Each file with something to show gives `begin`, its lines and `end`.

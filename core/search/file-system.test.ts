@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { foldersAbove, isAbsolute } from './file-system.ts';
+import { foldersAbove, isAbsolute } from './paths.ts';
 
 test.each([
   ['/Users/me/src', ['/', '/Users/', '/Users/me/']],

@@ -1,13 +1,4 @@
-/** A file system may answer at once or later. Answering at once is faster. */
-export type Awaitable<T> = T | Promise<T>;
-
-/** `then` that does not wait for what is already there. */
-export function andThen<T, Result>(
-  value: Awaitable<T>,
-  next: (value: T) => Awaitable<Result>,
-): Awaitable<Result> {
-  return value instanceof Promise ? value.then(next) : next(value);
-}
+import type { Awaitable } from '../tasks/index.ts';
 
 export interface FolderEntry {
   name: string;
@@ -51,19 +42,4 @@ export interface FileSystem {
   resolve(path: string): Awaitable<string>;
   /** The path of the user's global git ignore file. */
   globalIgnoreFile?(): Awaitable<string | undefined>;
-}
-
-export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
-}
-
-export function isAbsolute(path: string): boolean {
-  return /^(?:[A-Za-z]:)?\//.test(path);
-}
-
-/** Each with its slash, from the root down. The root of `//server/share/a` is the share. */
-export function foldersAbove(path: string): string[] {
-  const root = /^\/\/[^/]+\/[^/]+/.exec(path)?.[0].length ?? 0;
-  const slashes = [...path.replace(/\/$/, '').matchAll(/\//g)].filter(({ index }) => index >= root);
-  return slashes.map(({ index }) => path.slice(0, index + 1));
 }

@@ -1,6 +1,6 @@
+import { encodeUtf8 } from '../text/index.ts';
 import { blobReader, type BlobLike } from './blob-reader.ts';
 import type { FileReader, FileSystem, FolderEntry } from './file-system.ts';
-import { encodeUtf8 } from './text/utf8.ts';
 
 /**
  * A file system of the given contents by path, such as `{ 'src/a.ts': 'text' }`. A `Blob` or `File`

@@ -94,3 +94,6 @@ export interface WalkOptions {
 }
 
 export interface Query extends PatternOptions, SearcherOptions, WalkOptions {}
+
+/** A query without the fields that could lead outside the folder. */
+export type PageQuery = Omit<Query, 'paths' | 'ignoreFiles' | 'followLinks'>;

@@ -1,8 +1,8 @@
 /* global window */
 import { createHost } from '../../app/hosts/index.ts';
 import { toPort } from '../../core/events/endpoint.ts';
-import { RemoteFolder } from '../../core/protocol/index.ts';
-import { RemoteLines } from '../../core/protocol/remote-lines.ts';
+import { RemoteLines } from '../../core/protocol/lines/remote-lines.ts';
+import { RemoteFolder } from '../../core/protocol/session/remote-folder.ts';
 
 window.hostReady = createHost().then((host) => void (window.host = host));
 

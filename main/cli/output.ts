@@ -1,8 +1,7 @@
 // Writes straight to the descriptors: `process.stdout` is slow to set up, and buffers without limit.
 import { fstatSync, writeSync, type Stats } from 'node:fs';
 import type { Writer } from '../../core/color/writer.ts';
-import { visible } from '../../core/printer/visible.ts';
-import { messageOf } from '../../core/search/file-system.ts';
+import { messageOf, visible } from '../../core/text/index.ts';
 import { builtIn } from '../built-in.ts';
 import { explained } from '../system-error.ts';
 

@@ -1,9 +1,9 @@
 import { basename } from 'node:path';
 import { FORMATS, formatterFor } from '../../core/lines/formats.ts';
-import { Log } from '../../core/lines/log/log.ts';
 import { LogWriter } from '../../core/lines/log/log-writer.ts';
+import { Log } from '../../core/lines/log/log.ts';
 import { PALETTES } from '../../core/lines/style/palette.ts';
-import { CR } from '../../core/search/text/ascii.ts';
+import { CR } from '../../core/text/index.ts';
 import { cannotRead, openStream, readInto } from '../service/open-log.ts';
 import { parseArguments } from './arguments.ts';
 import { logPathFrom } from './log-arguments.ts';

@@ -1,7 +1,7 @@
 import type { ChildProcess } from 'node:child_process';
 import { basename } from 'node:path';
 import { print } from '../../core/bullet/stateless.ts';
-import { visible } from '../../core/printer/visible.ts';
+import { visible } from '../../core/text/index.ts';
 import { CommandError, runCommand } from '../run-command.ts';
 import { parseArguments } from './arguments.ts';
 import { isTerminal, outputWriter, STANDARD_INPUT } from './output.ts';

@@ -1,6 +1,6 @@
 // What the commands that serve a page have in common.
 import { once } from 'node:events';
-import { visible } from '../../core/printer/visible.ts';
+import { visible } from '../../core/text/index.ts';
 import type { RunningServer } from '../server/index.ts';
 import { hasDisplay } from './electron-runtime.ts';
 import { printOutput } from './output.ts';

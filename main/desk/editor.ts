@@ -1,5 +1,5 @@
 // Which editor a setting comes to, and the command that opens a file in it.
-import type { DeskState } from '../../core/protocol/desk-messages.ts';
+import type { DeskState } from '../../core/protocol/desk/messages.ts';
 import { KNOWN_EDITORS, TERMINAL_EDITORS, type KnownEditor } from './known-editors.ts';
 import type { Launch } from './launch.ts';
 import { findProgram, pathsOf, type Machine } from './machine.ts';

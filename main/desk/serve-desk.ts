@@ -1,15 +1,15 @@
 import { stat } from 'node:fs/promises';
 import type { Port } from '../../core/events/port.ts';
-import type { Listeners } from '../../core/lines/listeners.ts';
 import type {
   DeskMessage,
   DeskRequest,
   DeskState,
   Place,
   Shown,
-} from '../../core/protocol/desk-messages.ts';
-import { parseDeskRequest, parseEnvelope } from '../../core/protocol/desk-schema.ts';
-import { messageOf } from '../../core/search/file-system.ts';
+} from '../../core/protocol/desk/messages.ts';
+import { parseDeskRequest, parseEnvelope } from '../../core/protocol/desk/schema.ts';
+import type { Listeners } from '../../core/tasks/index.ts';
+import { messageOf } from '../../core/text/index.ts';
 import { realPathInside } from '../inside.ts';
 import { editorLaunch, surveyEditors } from './editor.ts';
 import { launch } from './launch.ts';

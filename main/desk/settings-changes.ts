@@ -1,6 +1,6 @@
-import type { Place } from '../../core/protocol/desk-messages.ts';
-import { withQuery } from '../../core/protocol/query-history.ts';
-import type { Settings } from '../../core/protocol/settings.ts';
+import type { Place } from '../../core/protocol/desk/messages.ts';
+import { withQuery } from '../../core/protocol/desk/query-history.ts';
+import type { Settings } from '../../core/protocol/desk/settings.ts';
 import { isPlace, type SettingsDocument, type WindowSize } from './settings-format.ts';
 
 const MOST_PLACES = 20;

@@ -1,8 +1,8 @@
 // The settings file's text, and what the app makes of it.
 import * as v from 'valibot';
-import type { Place } from '../../core/protocol/desk-messages.ts';
-import { PLACE_SCHEMA, SETTING_SCHEMAS } from '../../core/protocol/desk-schema.ts';
-import { DEFAULT_SETTINGS, type Settings } from '../../core/protocol/settings.ts';
+import type { Place } from '../../core/protocol/desk/messages.ts';
+import { PLACE_SCHEMA, SETTING_SCHEMAS } from '../../core/protocol/desk/schema.ts';
+import { DEFAULT_SETTINGS, type Settings } from '../../core/protocol/desk/settings.ts';
 
 const VERSION = 1;
 

@@ -4,7 +4,7 @@ import { dirname, join } from 'node:path';
 import { promisify } from 'node:util';
 import { build } from 'rolldown';
 import { expect, onTestFinished, test } from 'vitest';
-import { DEFAULT_SETTINGS } from '../../core/protocol/settings.ts';
+import { DEFAULT_SETTINGS } from '../../core/protocol/desk/settings.ts';
 import { temporaryFolder } from '../testing/temporary-folder.ts';
 import { changeSettings, rememberPlace, rememberQuery, rememberSize } from './settings-changes.ts';
 import { SettingsStore } from './settings-store.ts';

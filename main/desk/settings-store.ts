@@ -1,4 +1,4 @@
-import { Listeners } from '../../core/lines/listeners.ts';
+import { Listeners } from '../../core/tasks/index.ts';
 import { explained } from '../system-error.ts';
 import type { Change } from './settings-changes.ts';
 import {

@@ -1,6 +1,11 @@
 import type { MenuItemConstructorOptions as Item } from 'electron';
-import { COMMANDS, keyOf, type Command, type CommandName } from '../../core/protocol/commands.ts';
-import type { Place } from '../../core/protocol/desk-messages.ts';
+import {
+  COMMANDS,
+  keyOf,
+  type Command,
+  type CommandName,
+} from '../../core/protocol/desk/commands.ts';
+import type { Place } from '../../core/protocol/desk/messages.ts';
 
 const LINE: Item = { type: 'separator' };
 

@@ -1,6 +1,6 @@
 import { dialog, Menu } from 'electron';
-import type { CommandName } from '../../core/protocol/commands.ts';
-import { messageOf } from '../../core/search/file-system.ts';
+import type { CommandName } from '../../core/protocol/desk/commands.ts';
+import { messageOf } from '../../core/text/index.ts';
 import { forgetPlaces, type SettingsStore } from '../desk/index.ts';
 import { menuTemplate, type MenuActions } from './menu-template.ts';
 import { AppWindow } from './window.ts';

@@ -2,9 +2,9 @@
 import type { MessagePortMain } from 'electron';
 import { toPort } from '../../core/events/endpoint.ts';
 import { Log } from '../../core/lines/log/log.ts';
-import { serveLines } from '../../core/protocol/serve-lines.ts';
-import { serveSession } from '../../core/protocol/session.ts';
-import { messageOf } from '../../core/search/file-system.ts';
+import { serveLines } from '../../core/protocol/lines/serve-lines.ts';
+import { serveSession } from '../../core/protocol/session/serve-session.ts';
+import { messageOf } from '../../core/text/index.ts';
 import { openLog, type OpenLog } from '../service/open-log.ts';
 import { SharedFolders } from '../service/shared-folders.ts';
 import { PING, type SessionRequest } from './ipc.ts';

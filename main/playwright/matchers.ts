@@ -6,7 +6,7 @@ import {
   type Locator,
   type MatcherReturnType,
 } from '@playwright/test';
-import { messageOf } from '../../core/search/file-system.ts';
+import { messageOf } from '../../core/text/index.ts';
 import { linesOf, rowsOf, styleOf } from './reading.ts';
 import { systemFontsIn } from './system-fonts.ts';
 import type { TextStyle } from './text-style.ts';

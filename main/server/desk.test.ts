@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { WebSocket } from 'ws';
 import { toPort } from '../../core/events/endpoint.ts';
-import { RemoteDesk } from '../../core/protocol/remote-desk.ts';
+import { RemoteDesk } from '../../core/protocol/desk/remote-desk.ts';
 import { temporaryFolder } from '../testing/temporary-folder.ts';
 import { searchHandler } from './search-handler.ts';
 import { startServer } from './server.ts';

@@ -2,7 +2,7 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Duplex } from 'node:stream';
 import sirv from 'sirv';
 import { WebSocketServer, type WebSocket } from 'ws';
-import { MOST_MESSAGE_BYTES } from '../../core/protocol/messages.ts';
+import { MOST_MESSAGE_BYTES } from '../../core/protocol/session/messages.ts';
 import { Access, type AccessOptions } from './access.ts';
 import type { Handler } from './handler.ts';
 

@@ -1,6 +1,6 @@
 import { toPort } from '../../core/events/endpoint.ts';
-import type { LogDescription } from '../../core/protocol/line-messages.ts';
-import { serveLines } from '../../core/protocol/serve-lines.ts';
+import type { LogDescription } from '../../core/protocol/lines/messages.ts';
+import { serveLines } from '../../core/protocol/lines/serve-lines.ts';
 import { distPath } from '../install-paths.ts';
 import type { OpenLog } from '../service/open-log.ts';
 import { guardedRoutes, type Routes } from './guarded-routes.ts';

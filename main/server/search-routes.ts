@@ -1,7 +1,7 @@
 import { realpath } from 'node:fs/promises';
 import type { WebSocket } from 'ws';
-import type { ServerDescription } from '../../core/protocol/desk-messages.ts';
-import { serveSession } from '../../core/protocol/session.ts';
+import type { ServerDescription } from '../../core/protocol/desk/messages.ts';
+import { serveSession } from '../../core/protocol/session/serve-session.ts';
 import type { FolderOptions } from '../service/folder.ts';
 import { SharedFolders } from '../service/shared-folders.ts';
 import type { Routes } from './guarded-routes.ts';

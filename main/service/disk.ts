@@ -1,13 +1,9 @@
 import type { Stats } from 'node:fs';
 import { sep } from 'node:path';
-import {
-  isAbsolute,
-  type FileReader,
-  type FileStatus,
-  type FolderEntry,
-} from '../../core/search/file-system.ts';
+import type { FileReader, FileStatus, FolderEntry } from '../../core/search/file-system.ts';
 import { STAMP_LENGTH, type StampingFileSystem } from '../../core/search/index/stamp.ts';
-import { decodeLosslessly, encodeUtf8, hasStrayBytes } from '../../core/search/text/utf8.ts';
+import { isAbsolute } from '../../core/search/paths.ts';
+import { decodeLosslessly, encodeUtf8, hasStrayBytes } from '../../core/text/index.ts';
 import { explained } from '../system-error.ts';
 import { keepsExactTimes } from './disk-kinds.ts';
 import { findGlobalIgnoreFile } from './git-config.ts';

@@ -1,13 +1,14 @@
 import { resolve } from 'node:path';
-import { Throttle } from '../../core/events/throttle.ts';
 import { eventsOf } from '../../core/search/event-batch.ts';
 import type { SearchEvent } from '../../core/search/events.ts';
-import { messageOf, type FileSystem } from '../../core/search/file-system.ts';
+import type { FileSystem } from '../../core/search/file-system.ts';
 import { FolderIndex } from '../../core/search/index/folder-index.ts';
 import type { IndexProgress } from '../../core/search/index/progress.ts';
 import type { Query } from '../../core/search/query.ts';
 import { SearchRun } from '../../core/search/run/search-run.ts';
 import type { SearchOptions } from '../../core/search/search.ts';
+import { Throttle } from '../../core/tasks/index.ts';
+import { messageOf } from '../../core/text/index.ts';
 import { Disk } from './disk.ts';
 import { FileWatcher } from './file-watcher.ts';
 import { ThreadPool, usefulThreads } from './thread-pool.ts';

@@ -1,12 +1,10 @@
 // The entry of each thread in a pool.
 import { parentPort, workerData, type MessagePort } from 'node:worker_threads';
-import { now } from '../../core/color/host.ts';
 import { toPort } from '../../core/events/endpoint.ts';
-import type { Awaitable } from '../../core/search/file-system.ts';
 import { digestFiles } from '../../core/search/index/digester.ts';
 import { stampAll } from '../../core/search/index/stamp.ts';
 import { Lane, type LaneSetup } from '../../core/search/run/lane.ts';
-import { TimeSlice } from '../../core/search/run/time-slice.ts';
+import { now, TimeSlice, type Awaitable } from '../../core/tasks/index.ts';
 import { Disk, type DiskOptions } from './disk.ts';
 import type { ThreadReply, ThreadRequest } from './thread-messages.ts';
 

@@ -1,8 +1,8 @@
 import type { FileSystem } from '../../core/search/file-system.ts';
 import { STAMP_LENGTH } from '../../core/search/index/stamp.ts';
 import type { WalkOptions } from '../../core/search/query.ts';
-import { TimeSlice } from '../../core/search/run/time-slice.ts';
 import { Walker } from '../../core/search/walk/walker.ts';
+import { TimeSlice } from '../../core/tasks/index.ts';
 import type { Disk } from './disk.ts';
 
 /** Hears of each thing that a walk depends on, just before the walk looks at it. */

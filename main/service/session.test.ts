@@ -2,12 +2,12 @@ import { on, once } from 'node:events';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { toPort } from '../../core/events/endpoint.ts';
 import { connections, messagePorts } from '../../core/events/testing/connections.ts';
-import { RemoteFolder } from '../../core/protocol/index.ts';
+import { RemoteFolder } from '../../core/protocol/session/remote-folder.ts';
+import { serveSession } from '../../core/protocol/session/serve-session.ts';
 import { BatchReader } from '../../core/search/event-batch.ts';
 import { QueryError } from '../../core/search/query-error.ts';
 import { temporaryFolder } from '../testing/temporary-folder.ts';
 import { openFolder } from './folder.ts';
-import { serveSession } from '../../core/protocol/session.ts';
 
 const files = { 'cats.txt': 'cat\n'.repeat(300_000), 'dog.txt': 'a dog\n' };
 

@@ -1,5 +1,5 @@
 import { CaseSensitive, ChevronDown, ChevronUp, ListFilter, Regex, X } from 'lucide';
-import { counted, grouped } from '../../core/lines/counted.ts';
+import { counted, grouped } from '../../core/text/index.ts';
 import { iconButton, make, setText } from '../dom.ts';
 import type { FindOptions } from '../reading/find.ts';
 import type { Reading } from '../reading/reading.ts';

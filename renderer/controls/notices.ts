@@ -1,6 +1,6 @@
 import { ArrowDown } from 'lucide';
 import type { LineSource } from '../../core/lines/line-source.ts';
-import { counted } from '../../core/lines/counted.ts';
+import { counted } from '../../core/text/index.ts';
 import { icon, make, setText } from '../dom.ts';
 
 const TOAST_MILLISECONDS = 3000;

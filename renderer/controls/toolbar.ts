@@ -1,7 +1,7 @@
 import { Download, FoldVertical, Hash, Search, TextWrap, TriangleAlert } from 'lucide';
 import { FORMATS, type Format } from '../../core/lines/formats.ts';
 import type { SourceStatus } from '../../core/lines/line-source.ts';
-import { counted } from '../../core/lines/counted.ts';
+import { counted } from '../../core/text/index.ts';
 import { iconButton, make, setText } from '../dom.ts';
 import type { Commands } from './commands.ts';
 

@@ -1,5 +1,5 @@
 import type { SourceStatus } from '../../core/lines/line-source.ts';
-import { messageOf } from '../../core/search/file-system.ts';
+import { messageOf } from '../../core/text/index.ts';
 
 const FIRST_WAIT = 500;
 const LONGEST_WAIT = 30_000;

@@ -1,5 +1,5 @@
 import type { LogWriter } from '../../core/lines/log/log-writer.ts';
-import { messageOf } from '../../core/search/file-system.ts';
+import { messageOf } from '../../core/text/index.ts';
 import type { InputOptions } from '../options.ts';
 import { chunksOf } from './chunks.ts';
 import { GAP, Refusal, type Attempt, type Transport } from './connection.ts';

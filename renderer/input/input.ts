@@ -1,7 +1,7 @@
 import type { LineSource } from '../../core/lines/line-source.ts';
-import { DEFAULT_MEMORY_LIMIT, Log } from '../../core/lines/log/log.ts';
 import { LogWriter } from '../../core/lines/log/log-writer.ts';
-import { messageOf } from '../../core/search/file-system.ts';
+import { DEFAULT_MEMORY_LIMIT, Log } from '../../core/lines/log/log.ts';
+import { messageOf } from '../../core/text/index.ts';
 import type { InputOptions } from '../options.ts';
 import { chunksOf } from './chunks.ts';
 import { Connection, type Transport } from './connection.ts';

@@ -1,7 +1,7 @@
 import { readLines } from '../../core/lines/line-list.ts';
 import type { LineSource } from '../../core/lines/line-source.ts';
 import { RecentValues } from '../../core/lines/recent-values.ts';
-import { TimeSlice } from '../../core/search/run/time-slice.ts';
+import { TimeSlice } from '../../core/tasks/index.ts';
 import { LineLayout } from './line-layout.ts';
 
 /** A few screens' worth. */

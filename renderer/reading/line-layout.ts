@@ -9,7 +9,7 @@ import {
   widthOf,
 } from '../../core/lines/style/cluster.ts';
 import { spansOf, type Span } from '../../core/lines/style/spans.ts';
-import { TAB } from '../../core/search/text/ascii.ts';
+import { TAB } from '../../core/text/index.ts';
 
 /** A log's lines come in shorter parts. This is for a source that does not see to that. */
 const MOST_CHARACTERS = 1_000_000;

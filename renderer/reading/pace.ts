@@ -1,6 +1,5 @@
-import { now } from '../../core/color/host.ts';
-import { Throttle } from '../../core/events/throttle.ts';
 import type { LineSource } from '../../core/lines/line-source.ts';
+import { now, Throttle } from '../../core/tasks/index.ts';
 
 const FLOOD_LINES_PER_MILLISECOND = 1;
 const FLOOD_MILLISECONDS = 200;

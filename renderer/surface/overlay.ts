@@ -1,7 +1,7 @@
 import { ChevronDown } from 'lucide';
 import { formatDuration } from '../../core/bullet/duration.ts';
 import type { Section } from '../../core/lines/line-source.ts';
-import { counted } from '../../core/lines/counted.ts';
+import { counted } from '../../core/text/index.ts';
 import { icon, make, setText } from '../dom.ts';
 import type { ScreenRow } from '../reading/viewport.ts';
 import type { Frame } from './frame.ts';

@@ -1,4 +1,4 @@
-import { nextTask, TimeSlice } from '../../core/search/run/time-slice.ts';
+import { nextTask, TimeSlice } from '../../core/tasks/index.ts';
 import { make } from '../dom.ts';
 import type { Reading } from '../reading/reading.ts';
 import type { Caret } from '../reading/text-range.ts';

@@ -1,7 +1,7 @@
 import { stripAnsi } from '../../color/escapes.ts';
 import type { Writer } from '../../color/writer.ts';
+import { Throttle } from '../../tasks/index.ts';
 import type { EventHandler } from '../roles.ts';
-import { Throttle } from '../throttle.ts';
 
 export interface Progress {
   done: number;

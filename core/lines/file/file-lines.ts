@@ -1,9 +1,8 @@
-import { visible } from '../../printer/visible.ts';
-import { messageOf, type FileSystem } from '../../search/file-system.ts';
-import { TimeSlice } from '../../search/run/time-slice.ts';
+import type { FileSystem } from '../../search/file-system.ts';
+import { Listeners, TimeSlice } from '../../tasks/index.ts';
+import { messageOf, visible } from '../../text/index.ts';
 import { bisect } from '../bisect.ts';
 import type { Line, LineSource, SourceStatus } from '../line-source.ts';
-import { Listeners } from '../listeners.ts';
 import { RecentValues } from '../recent-values.ts';
 import { openInside } from './open-inside.ts';
 import { PageScanner } from './page-scanner.ts';

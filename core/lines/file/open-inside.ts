@@ -1,4 +1,5 @@
-import { isAbsolute, type FileSystem } from '../../search/file-system.ts';
+import type { FileSystem } from '../../search/file-system.ts';
+import { isAbsolute } from '../../search/paths.ts';
 import { RangeReader } from './range-reader.ts';
 
 /** Opens a regular file by a path that cannot be trusted to stay inside the folder. */

@@ -8,8 +8,7 @@ import {
 import { LegacyDecoder } from '../../search/searcher/legacy-decoder.ts';
 import { LineEnds } from '../../search/searcher/line-ends.ts';
 import { BLOCK_BYTES } from '../../search/searcher/text-buffer.ts';
-import { CR, LF, NUL, withoutLineEnd } from '../../search/text/ascii.ts';
-import { decodeUtf8, isContinuation } from '../../search/text/utf8.ts';
+import { CR, decodeUtf8, isContinuation, LF, NUL, withoutLineEnd } from '../../text/index.ts';
 import { countParts, fromUtf16, isUtf16, PART_BYTES, type Page } from './page.ts';
 import type { RangeReader } from './range-reader.ts';
 

@@ -1,6 +1,4 @@
-import { visible } from '../../printer/visible.ts';
-import { CR, LF, withoutLineEnd } from '../../search/text/ascii.ts';
-import { encodeUtf8 } from '../../search/text/utf8.ts';
+import { CR, encodeUtf8, LF, visible, withoutLineEnd } from '../../text/index.ts';
 import type { DetailedLine } from '../line-source.ts';
 
 /** Parts are cut by bytes, so that they can be counted without being decoded. */

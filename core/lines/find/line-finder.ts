@@ -1,7 +1,6 @@
 import { stripAnsi } from '../../color/escapes.ts';
 import { Matcher } from '../../search/matcher/matcher.ts';
-import { LF } from '../../search/text/ascii.ts';
-import { isContinuation } from '../../search/text/utf8.ts';
+import { indexCounter, LF } from '../../text/index.ts';
 import {
   detailsOf,
   goesOn,
@@ -61,13 +60,8 @@ export class LineFinder {
     // Something must come before a later part, or `^` would match there.
     const lead = line.part && line.part !== 'first' ? '\0' : '';
     const bytes = encoder.encode(lead + line.text + (goesOn(line) ? next.slice(0, OVERLAP) : ''));
-    let [offset, index] = [0, -lead.length];
-    const indexAt = (wanted: number): number => {
-      for (; offset < wanted; offset++) {
-        if (!isContinuation(bytes[offset]!)) index += bytes[offset]! >= 0xf0 ? 2 : 1;
-      }
-      return index;
-    };
+    const indexInBytes = indexCounter(bytes);
+    const indexAt = (offset: number): number => indexInBytes(offset) - lead.length;
     const limit = goesOn(line) ? line.text.length : Infinity;
     return this.#matcher
       .findAll(bytes)

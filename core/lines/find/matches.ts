@@ -1,8 +1,8 @@
-import { messageOf } from '../../search/file-system.ts';
-import { TimeSlice } from '../../search/run/time-slice.ts';
+import { TimeSlice } from '../../tasks/index.ts';
+import { messageOf } from '../../text/index.ts';
 import { bisect } from '../bisect.ts';
-import type { FindQuery, Found, LineSource } from '../line-source.ts';
 import type { LineList } from '../line-list.ts';
+import type { FindQuery, Found, LineSource } from '../line-source.ts';
 import { LineFinder } from './line-finder.ts';
 import { NumberList } from './number-list.ts';
 

@@ -1,6 +1,4 @@
-import { LF, SPACE } from '../../search/text/ascii.ts';
-import { ByteWriter } from '../../search/text/byte-writer.ts';
-import { decodeUtf8, encodeUtf8 } from '../../search/text/utf8.ts';
+import { ByteWriter, decodeUtf8, encodeUtf8, LF, SPACE } from '../../text/index.ts';
 import { goesOn, type DetailedLine } from '../line-source.ts';
 import { Pen } from '../style/pen.ts';
 import { BLANK, COVERED, type Row } from './row.ts';

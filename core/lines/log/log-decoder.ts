@@ -1,5 +1,5 @@
-import { gunzip, transcode, type Convert } from '../../search/searcher/converting-reader.ts';
 import { encodingOfMark, guessUtf16 } from '../../search/searcher/encoding.ts';
+import { gunzip, transcode, type Convert } from '../../text/index.ts';
 
 const NOTHING = new Uint8Array(0);
 /** The first bytes of gzip and of the marks of UTF-16. Any other says enough by itself. */

@@ -1,6 +1,6 @@
-import { TimeSlice } from '../../search/run/time-slice.ts';
-import type { Log } from './log.ts';
+import { TimeSlice } from '../../tasks/index.ts';
 import { LogDecoder } from './log-decoder.ts';
+import type { Log } from './log.ts';
 
 /** Small enough that no piece takes long, even one of gzip, which can grow a thousandfold. */
 const PIECE = 16 * 1024;

@@ -1,9 +1,8 @@
 import { stripAnsi } from '../../color/escapes.ts';
-import { encodeUtf8 } from '../../search/text/utf8.ts';
-import { visible } from '../../printer/visible.ts';
+import { Listeners } from '../../tasks/index.ts';
+import { encodeUtf8, visible } from '../../text/index.ts';
 import { bisect } from '../bisect.ts';
 import type { DetailedLine, LineSource, Section, SourceStatus } from '../line-source.ts';
-import { Listeners } from '../listeners.ts';
 import { ChunkWriter, readChunk, sizeOf, skipLines, type Chunk } from './chunk.ts';
 import { markerLength, Outline } from './outline.ts';
 import { OutputParser } from './output-parser.ts';

@@ -1,6 +1,12 @@
-import { CR, LF, SPACE } from '../../search/text/ascii.ts';
-import { ByteWriter } from '../../search/text/byte-writer.ts';
-import { decodeUtf8, isContinuation } from '../../search/text/utf8.ts';
+import {
+  ByteWriter,
+  CR,
+  decodeAs,
+  decodeUtf8,
+  isContinuation,
+  LF,
+  SPACE,
+} from '../../text/index.ts';
 import { isParameter, Parameters } from '../style/parameters.ts';
 
 /** What a stream of terminal output can ask for. */
@@ -26,11 +32,7 @@ const LONGEST_COMMAND = 8192;
 /** The least code point that needs each number of continuation bytes. */
 const LEAST = [0, 0x80, 0x800, 0x10000];
 
-/** As a stream, to avoid a shortcut in Node 20 that reads Windows-1252 as Latin-1. */
-const WINDOWS_1252 = new TextDecoder('windows-1252').decode(
-  Uint8Array.from({ length: 256 }, (_, byte) => byte),
-  { stream: true },
-);
+const WINDOWS_1252 = decodeAs('windows-1252', Uint8Array.from(new Uint8Array(256).keys()));
 
 /**
  * Takes UTF-8 terminal output, cut anywhere, apart into text and escape sequences. Unlike in a

@@ -1,4 +1,4 @@
-import { TAB } from '../../search/text/ascii.ts';
+import { TAB } from '../../text/index.ts';
 import type { DetailedLine } from '../line-source.ts';
 import { Pen } from '../style/pen.ts';
 

@@ -1,4 +1,4 @@
-import { CR, LF, TAB } from '../../search/text/ascii.ts';
+import { CR, LF, TAB } from '../../text/index.ts';
 import {
   ASCII_CLUSTER,
   hasGrown,

@@ -1,4 +1,4 @@
-import type { ByteWriter } from '../text/byte-writer.ts';
+import type { ByteWriter } from '../../text/index.ts';
 
 /**
  * What the index knows of a few hundred files, in typed arrays by slot. A file has a filter for

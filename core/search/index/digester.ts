@@ -1,8 +1,7 @@
-import type { Awaitable } from '../file-system.ts';
+import type { Awaitable } from '../../tasks/index.ts';
+import { ByteWriter, LF } from '../../text/index.ts';
 import { Haystack } from '../scan/haystack.ts';
 import { TextBuffer } from '../searcher/text-buffer.ts';
-import { LF } from '../text/ascii.ts';
-import { ByteWriter } from '../text/byte-writer.ts';
 import { FileKind, groupFilters, type Digest, type LooseFilter } from './digest.ts';
 import {
   isTrusted,

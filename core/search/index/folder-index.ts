@@ -1,16 +1,16 @@
 // The index only ever skips work. It knows which files cannot match, and a search checks that
 // knowledge against the disk before it is done. Matches are always read from the disk.
+import { TimeSlice } from '../../tasks/index.ts';
 import type { Query } from '../query.ts';
 import type { FileSource } from '../run/search-run.ts';
-import { TimeSlice } from '../run/time-slice.ts';
 import type { Searcher } from '../searcher/searcher.ts';
 import { Catalog, type FileRecord } from './catalog.ts';
 import { sizeOf } from './digest.ts';
 import { FILES_PER_TASK, type IndexThreads } from './index-threads.ts';
 import { IndexedSource, type IndexView } from './indexed-source.ts';
 import { Listings } from './listings.ts';
-import { changedAt, type StampingFileSystem } from './stamp.ts';
 import type { IndexProgress } from './progress.ts';
+import { changedAt, type StampingFileSystem } from './stamp.ts';
 
 const RECENT_FILES = 1000;
 /** With less than this share of the budget left, reading more files is not worth it. */

@@ -1,6 +1,7 @@
 import type { WalkOptions } from '../query.ts';
 import type { SkipReason } from '../walk/filter.ts';
 import type { Found } from '../walk/found.ts';
+import { walkKeyOf } from '../walk/walk-key.ts';
 import { Walker } from '../walk/walker.ts';
 import { BYTES_PER_FILE, NO_ID, type Catalog } from './catalog.ts';
 import type { IndexThreads } from './index-threads.ts';
@@ -105,25 +106,4 @@ function withIds(found: Found[], idOf: (path: string) => number): ListedRun {
   const ids = new Int32Array(found.length);
   found.forEach((each, i) => (ids[i] = typeof each === 'string' ? idOf(each) : NO_ID));
   return { found, ids };
-}
-
-const DEFAULTS: Record<keyof WalkOptions, unknown> = {
-  paths: [],
-  globs: [],
-  types: [],
-  typeDefinitions: [],
-  hidden: false,
-  followLinks: false,
-  maxDepth: null,
-  maxFileSize: null,
-  ignore: true,
-  ignoreFiles: [],
-  sort: 'path',
-  reverse: false,
-};
-
-/** The same for queries that cover the same files. */
-export function walkKeyOf(options: WalkOptions): string {
-  const names = Object.keys(DEFAULTS) as (keyof WalkOptions)[];
-  return JSON.stringify(names.map((name) => options[name] ?? DEFAULTS[name]));
 }

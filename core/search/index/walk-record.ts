@@ -1,4 +1,5 @@
-import type { Awaitable, FileReader, FileStatus, FileSystem, FolderEntry } from '../file-system.ts';
+import type { Awaitable } from '../../tasks/index.ts';
+import type { FileReader, FileStatus, FileSystem, FolderEntry } from '../file-system.ts';
 import { allChanged, type Stamped } from './change-finder.ts';
 import type { IndexThreads } from './index-threads.ts';
 import { STAMP_LENGTH, takeStamp, type StampingFileSystem } from './stamp.ts';

@@ -1,9 +1,16 @@
+import {
+  codePointAt,
+  codePointBefore,
+  CR,
+  isStrayByte,
+  LF,
+  STRAY_BYTE,
+  utf8Length,
+} from '../../text/index.ts';
 import type { CharSet } from '../pattern/char-set.ts';
 import { PERL_CLASSES } from '../pattern/named-classes.ts';
 import type { Pattern } from '../pattern/pattern.ts';
 import type { Assertion } from '../pattern/tree.ts';
-import { CR, LF } from '../text/ascii.ts';
-import { codePointAt, codePointBefore, isStrayByte, STRAY_BYTE, utf8Length } from '../text/utf8.ts';
 
 /** What assertions need to know of the character on one side of a position, as bits. */
 const Side = { textEdge: 1, lineEdge: 2, word: 4, asciiWord: 8, stray: 16 } as const;

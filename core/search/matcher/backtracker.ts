@@ -1,5 +1,5 @@
+import { codePointAt, utf8Length } from '../../text/index.ts';
 import { caseVariants } from '../pattern/case-folding.ts';
-import { codePointAt, utf8Length } from '../text/utf8.ts';
 import { EDGE, holds } from './alphabet.ts';
 import type { Instruction, Program } from './program.ts';
 

@@ -1,6 +1,6 @@
+import { LF } from '../../text/index.ts';
 import type { Haystack } from '../scan/haystack.ts';
 import { MOST_DFA_ENTRIES } from '../scan/layout.ts';
-import { LF } from '../text/ascii.ts';
 import { EDGE, holds, type Alphabet } from './alphabet.ts';
 import type { Program } from './program.ts';
 

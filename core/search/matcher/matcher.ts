@@ -1,10 +1,9 @@
+import { CR, isContinuation, LF, withoutLf, withoutLineEnd } from '../../text/index.ts';
 import type { Submatch } from '../events.ts';
 import { parsePattern, type Pattern } from '../pattern/pattern.ts';
 import type { PatternOptions } from '../query.ts';
 import type { Haystack } from '../scan/haystack.ts';
 import { costOf, Prefilter } from '../scan/prefilter.ts';
-import { CR, LF, withoutLf, withoutLineEnd } from '../text/ascii.ts';
-import { isContinuation } from '../text/utf8.ts';
 import { Backtracker } from './backtracker.ts';
 import { Dfa } from './dfa.ts';
 import { compile } from './program.ts';

@@ -1,6 +1,5 @@
+import { ByteWriter, encodeUtf8 } from '../../text/index.ts';
 import type { Groups } from '../pattern/parser.ts';
-import { ByteWriter } from '../text/byte-writer.ts';
-import { encodeUtf8 } from '../text/utf8.ts';
 
 const REFERENCE = /(\$\$|\$\w+|\$\{\w+\})/;
 

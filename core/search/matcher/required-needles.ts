@@ -1,12 +1,11 @@
 // Works out which bytes every match of a pattern must hold, for the prefilter to look for.
+import { CR, encodeUtf8, LF } from '../../text/index.ts';
 import type { CharSet } from '../pattern/char-set.ts';
 import type { Pattern } from '../pattern/pattern.ts';
 import type { Tree } from '../pattern/tree.ts';
 import { MOST_NEEDLES, NEEDLE_BYTES } from '../scan/layout.ts';
 import { bytesPassing, testFor, type ByteTest, type Needle } from '../scan/needle.ts';
 import { costOf } from '../scan/prefilter.ts';
-import { CR, LF } from '../text/ascii.ts';
-import { encodeUtf8 } from '../text/utf8.ts';
 
 /** A match holds at least one of these. None at all means that nothing can match. */
 export type AnyOf = readonly Needle[];

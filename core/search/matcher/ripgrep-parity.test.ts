@@ -3,10 +3,10 @@ import { spawnSync } from 'node:child_process';
 import { rgPath } from '@vscode/ripgrep';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { decodeUtf8 } from '../../text/index.ts';
 import { QueryError } from '../query-error.ts';
-import * as any from '../testing/generators.ts';
 import { searchText } from '../testing/search-files.ts';
-import { decodeUtf8 } from '../text/utf8.ts';
+import * as any from '../testing/generators.ts';
 
 const REPLACE = '$1|$2|${3}';
 

@@ -1,8 +1,8 @@
 // Rewrites of a pattern's tree that make it fit, or suit, the DFA.
+import { LF } from '../../text/index.ts';
 import { ANYTHING, difference, setOf, type CharSet } from '../pattern/char-set.ts';
 import type { Pattern } from '../pattern/pattern.ts';
 import { choice, EMPTY, rewrite, sequence, type Tree } from '../pattern/tree.ts';
-import { LF } from '../text/ascii.ts';
 
 const DEEPEST_SHARING = 12;
 const FEWEST_OPTIONS_WORTH_SHARING = 8;

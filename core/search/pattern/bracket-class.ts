@@ -1,4 +1,4 @@
-import { isStrayByte } from '../text/utf8.ts';
+import { isStrayByte } from '../../text/index.ts';
 import {
   ANY_BYTE,
   ANY_CHARACTER,

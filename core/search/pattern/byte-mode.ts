@@ -1,6 +1,6 @@
 // A pattern such as `(?-u:\xC3)` can match part of a character. It is then run on single bytes,
 // and each of its sets of characters becomes a choice of UTF-8 byte sequences.
-import { STRAY_BYTE, utf8Length } from '../text/utf8.ts';
+import { STRAY_BYTE, utf8Length } from '../../text/index.ts';
 import { setOf, type CharSet } from './char-set.ts';
 import { choice, rewrite, sequence, someNode, type Tree } from './tree.ts';
 

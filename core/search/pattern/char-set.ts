@@ -1,4 +1,4 @@
-import { isStrayByte } from '../text/utf8.ts';
+import { isStrayByte } from '../../text/index.ts';
 
 /**
  * A set of characters, held as a test and not as ranges. So `\p{L}` costs nothing until a

@@ -1,4 +1,4 @@
-import { STRAY_BYTE } from '../text/utf8.ts';
+import { STRAY_BYTE } from '../../text/index.ts';
 import { foldCase } from './case-folding.ts';
 import { ANY_BYTE, ANY_CHARACTER, difference, matching, type CharSet } from './char-set.ts';
 import type { Cursor, Flags } from './cursor.ts';

@@ -1,5 +1,4 @@
-import { LF } from '../text/ascii.ts';
-import { isStrayByte } from '../text/utf8.ts';
+import { isStrayByte, LF } from '../../text/index.ts';
 import { CLUSTER, otherSpellings } from './accents.ts';
 import { parseBracketClass } from './bracket-class.ts';
 import { difference, setOf, type CharSet } from './char-set.ts';

@@ -1,7 +1,7 @@
+import { CR, LF, NUL } from '../../text/index.ts';
 import { checkQuery } from '../check-query.ts';
 import { QueryError } from '../query-error.ts';
 import type { PatternOptions } from '../query.ts';
-import { CR, LF, NUL } from '../text/ascii.ts';
 import { needsByteMode, toByteMode } from './byte-mode.ts';
 import { Cursor } from './cursor.ts';
 import { Parser, type Groups } from './parser.ts';

@@ -1,9 +1,11 @@
 import { PortListener } from '../../events/listener.ts';
 import type { Port } from '../../events/port.ts';
 import { PortReporter } from '../../events/reporter.ts';
+import { TimeSlice, type Awaitable } from '../../tasks/index.ts';
+import { messageOf } from '../../text/index.ts';
 import { BatchWriter } from '../event-batch.ts';
 import type { ProblemEvent, SearchEvent } from '../events.ts';
-import { messageOf, type Awaitable, type FileReader, type FileSystem } from '../file-system.ts';
+import type { FileReader, FileSystem } from '../file-system.ts';
 import { Matcher } from '../matcher/matcher.ts';
 import type { Query } from '../query.ts';
 import { Searcher } from '../searcher/searcher.ts';
@@ -12,7 +14,6 @@ import type { Skimmer } from '../searcher/skimmer.ts';
 import { walked, type FoundFile } from '../walk/found.ts';
 import { pathsOf, type Job, type JobRun } from './jobs.ts';
 import { countFile, emptyTally, type Tally } from './tally.ts';
-import { TimeSlice } from './time-slice.ts';
 
 /** What all the lanes of one search share. */
 export interface LaneSetup {

@@ -1,6 +1,6 @@
 import type { EventHandler } from '../../events/roles.ts';
 import { SendWindow } from '../../events/send-window.ts';
-import { ByteWriter } from '../text/byte-writer.ts';
+import { ByteWriter } from '../../text/index.ts';
 import type { Detail } from '../searcher/sink.ts';
 import type { FoundFile } from '../walk/found.ts';
 import type { JobRun } from './jobs.ts';

@@ -1,12 +1,13 @@
-import { now } from '../../color/host.ts';
 import { PortListener } from '../../events/listener.ts';
 import { localPorts, type Port } from '../../events/port.ts';
 import { PortReporter } from '../../events/reporter.ts';
 import { SendWindow } from '../../events/send-window.ts';
+import { now, TimeSlice } from '../../tasks/index.ts';
+import { messageOf } from '../../text/index.ts';
 import { checkQuery } from '../check-query.ts';
 import { BatchWriter } from '../event-batch.ts';
 import type { SearchEvent } from '../events.ts';
-import { messageOf, type FileSystem } from '../file-system.ts';
+import type { FileSystem } from '../file-system.ts';
 import { QueryError } from '../query-error.ts';
 import type { Query } from '../query.ts';
 import type { Searcher } from '../searcher/searcher.ts';
@@ -19,7 +20,6 @@ import { Control, Lane, type LaneReport, type LaneSetup } from './lane.ts';
 import { Merge } from './merge.ts';
 import { inParts } from './parts.ts';
 import { addTally, type Tally } from './tally.ts';
-import { TimeSlice } from './time-slice.ts';
 
 /** Other threads that can each serve a `Lane`. */
 export interface Threads {

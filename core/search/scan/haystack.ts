@@ -1,5 +1,5 @@
 import kernelsInBase64 from '#kernels';
-import { LF } from '../text/ascii.ts';
+import { LF } from '../../text/index.ts';
 import { DFA_COLUMNS, DFA_TABLE, FILTER, PADDING, TEXT } from './layout.ts';
 
 /** See assembly/. Those that search give a position in `from..to`, or -1. */

@@ -1,33 +1,10 @@
-import type { Awaitable, FileReader } from '../file-system.ts';
-import { ByteWriter } from '../text/byte-writer.ts';
-import { encodeUtf8 } from '../text/utf8.ts';
-
-/** Takes the next piece of a stream, and gives what it turns into. */
-export type Convert = (piece: Uint8Array, isLast: boolean) => Uint8Array;
+import type { Awaitable } from '../../tasks/index.ts';
+import { gunzip, transcode, type Convert } from '../../text/index.ts';
+import type { FileReader } from '../file-system.ts';
 
 /** Small, because a piece of gzip can grow a thousandfold. */
 const PIECE_BYTES = 16 * 1024;
 const NOTHING = new Uint8Array(0);
-
-/** To UTF-8. */
-export function transcode(encoding: string): Convert {
-  const decoder = new TextDecoder(encoding);
-  return (piece, isLast) => encodeUtf8(decoder.decode(piece, { stream: !isLast }));
-}
-
-export async function gunzip(): Promise<Convert> {
-  const { Gunzip } = await import('fflate');
-  const out = new ByteWriter();
-  const inflater = new Gunzip((inflated) => out.bytes(inflated));
-  return (piece, isLast) => {
-    try {
-      inflater.push(new Uint8Array(piece), isLast); // It keeps the piece.
-    } catch (cause) {
-      throw new Error('The gzip data is damaged or cut short', { cause });
-    }
-    return out.take();
-  };
-}
 
 /** UTF-8 from the bytes already read, `head`, and then from the rest of `source`. */
 export function transcoding(source: FileReader, head: Uint8Array, encoding: string): FileReader {

@@ -1,7 +1,14 @@
 // Tells from the first bytes of a file how its text is encoded.
+import {
+  codePointAt,
+  CR,
+  decodeLosslessly,
+  isStrayByte,
+  LF,
+  TAB,
+  utf8Length,
+} from '../../text/index.ts';
 import { QueryError } from '../query-error.ts';
-import { CR, LF, TAB } from '../text/ascii.ts';
-import { codePointAt, decodeLosslessly, isStrayByte, utf8Length } from '../text/utf8.ts';
 
 const UTF16_SAMPLE_BYTES = 4096;
 /** So many good characters in a row do not come about by chance. */

@@ -1,5 +1,4 @@
-import { LF } from '../text/ascii.ts';
-import { encodeUtf8 } from '../text/utf8.ts';
+import { decodeAs, encodeUtf8, LF } from '../../text/index.ts';
 
 // The detector's names for the encodings worth guessing, and TextDecoder's.
 const LATIN: Record<string, string> = {
@@ -42,7 +41,7 @@ export class LegacyDecoder {
 
   /** `lines` must be whole. In none of these encodings is LF part of a character. */
   async decode(lines: Uint8Array): Promise<Uint8Array> {
-    return encodeUtf8(decodeWhole(await this.guess(lines), lines));
+    return encodeUtf8(decodeAs(await this.guess(lines), lines));
   }
 
   async guess(lines: Uint8Array): Promise<string> {
@@ -63,7 +62,7 @@ export function cheapDecodings(lines: Uint8Array): Uint8Array[] | undefined {
   const sample: number[] = [];
   addNonAsciiLines(sample, lines);
   return candidatesFor(Uint8Array.from(sample)).map((name) =>
-    encodeUtf8(decodeWhole(ALL[name]!, lines)),
+    encodeUtf8(decodeAs(ALL[name]!, lines)),
   );
 }
 
@@ -82,9 +81,7 @@ async function likeliestEncoding(sample: Uint8Array): Promise<string> {
   const rival = ranked.find((each) => each.encoding === COMMONEST)?.confidence ?? -1;
   const isUnproven =
     highBytesIn(sample).length <= SCANT_EVIDENCE && encoding! in LATIN && 2 * rival >= confidence;
-  return isUnproven || decodeWhole(best, sample) === decodeWhole(commonest, sample)
-    ? commonest
-    : best;
+  return isUnproven || decodeAs(best, sample) === decodeAs(commonest, sample) ? commonest : best;
 }
 
 function highBytesIn(sample: Uint8Array): number[] {
@@ -108,10 +105,4 @@ function addNonAsciiLines(sample: number[], text: Uint8Array): void {
     if (first >= 0) sample.push(...line.subarray(from, from + SAMPLE_BYTES));
     start += line.length;
   }
-}
-
-/** As a stream, to avoid a shortcut in Node 20 that reads windows-1252 as Latin-1. */
-function decodeWhole(encoding: string, bytes: Uint8Array): string {
-  const decoder = new TextDecoder(encoding);
-  return decoder.decode(bytes, { stream: true }) + decoder.decode();
 }

@@ -1,5 +1,5 @@
+import { CR, LF } from '../../text/index.ts';
 import type { Haystack } from '../scan/haystack.ts';
-import { CR, LF } from '../text/ascii.ts';
 
 /** A block with CRs further apart than this is one long line that happens to hold some. */
 const LONGEST_USUAL_LINE = 2000;

@@ -1,8 +1,8 @@
+import { LF } from '../../text/index.ts';
 import { LineEvent, NO_SUBMATCHES, type EndEvent, type Submatch } from '../events.ts';
 import type { Matcher } from '../matcher/matcher.ts';
 import type { Replacement } from '../matcher/replacement.ts';
 import type { Haystack } from '../scan/haystack.ts';
-import { LF } from '../text/ascii.ts';
 import type { Narrowing } from './narrowing.ts';
 import type { Detail, Sink } from './sink.ts';
 import type { TextBuffer } from './text-buffer.ts';

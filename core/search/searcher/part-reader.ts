@@ -1,5 +1,5 @@
+import { LF } from '../../text/index.ts';
 import type { FileReader } from '../file-system.ts';
-import { LF } from '../text/ascii.ts';
 import type { Part } from '../walk/found.ts';
 
 /** Reads the lines that start within a part, each to its end. */

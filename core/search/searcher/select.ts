@@ -1,8 +1,8 @@
 // Which lines of a block are selected: those with a match, or with `invert` all the others,
 // less those that the narrowing drops.
+import { LF } from '../../text/index.ts';
 import type { Submatch } from '../events.ts';
 import type { Haystack } from '../scan/haystack.ts';
-import { LF } from '../text/ascii.ts';
 import type { LineReporter, Reporting } from './line-reporter.ts';
 import type { Narrowing } from './narrowing.ts';
 

@@ -1,5 +1,5 @@
+import type { Awaitable } from '../../tasks/index.ts';
 import type { BeginEvent, EndEvent, LineEvent } from '../events.ts';
-import type { Awaitable } from '../file-system.ts';
 
 /** Takes what a searcher finds in a file. */
 export interface Sink {

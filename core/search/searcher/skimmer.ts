@@ -1,7 +1,7 @@
+import { LF, NUL } from '../../text/index.ts';
 import type { FileReader } from '../file-system.ts';
 import type { Matcher } from '../matcher/matcher.ts';
 import { Haystack } from '../scan/haystack.ts';
-import { LF, NUL } from '../text/ascii.ts';
 
 /** Large enough for nearly every source file. */
 const SKIM_BYTES = 2 ** 20;

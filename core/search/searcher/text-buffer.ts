@@ -1,6 +1,7 @@
-import { andThen, type Awaitable, type FileReader } from '../file-system.ts';
+import { andThen, type Awaitable } from '../../tasks/index.ts';
+import { LF, NUL } from '../../text/index.ts';
+import type { FileReader } from '../file-system.ts';
 import { Haystack } from '../scan/haystack.ts';
-import { LF, NUL } from '../text/ascii.ts';
 import { transcoding } from './converting-reader.ts';
 import { encodingOfMark, guessUtf16, looksLikeUtf8 } from './encoding.ts';
 import { LegacyDecoder } from './legacy-decoder.ts';

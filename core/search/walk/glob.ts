@@ -1,4 +1,4 @@
-import { binaryString, encodeUtf8 } from '../text/utf8.ts';
+import { binaryString, encodeUtf8 } from '../../text/index.ts';
 
 /** A fault in a glob. The message is a phrase, for the caller to place. */
 export class GlobError extends Error {}

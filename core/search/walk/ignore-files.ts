@@ -1,8 +1,9 @@
+import { ByteWriter, messageOf } from '../../text/index.ts';
 import type { ProblemEvent } from '../events.ts';
-import { isAbsolute, messageOf, type FileSystem } from '../file-system.ts';
+import type { FileSystem } from '../file-system.ts';
+import { isAbsolute } from '../paths.ts';
 import type { IgnoreSources, WalkOptions } from '../query.ts';
 import { decodeSmallFile } from '../searcher/encoding.ts';
-import { ByteWriter } from '../text/byte-writer.ts';
 import { GlobError } from './glob.ts';
 import { RuleSet, type Verdict } from './rule-set.ts';
 

@@ -1,4 +1,4 @@
-import { encodeUtf8 } from '../text/utf8.ts';
+import { encodeUtf8 } from '../../text/index.ts';
 
 const SLASH = 0x2f;
 const FIRST_SURROGATE = 0xd800;

@@ -1,14 +1,8 @@
+import { andThen, type Awaitable } from '../../tasks/index.ts';
+import { messageOf } from '../../text/index.ts';
 import { checkQuery } from '../check-query.ts';
-import {
-  andThen,
-  foldersAbove,
-  isAbsolute,
-  messageOf,
-  type Awaitable,
-  type FileStatus,
-  type FileSystem,
-  type FolderEntry,
-} from '../file-system.ts';
+import type { FileStatus, FileSystem, FolderEntry } from '../file-system.ts';
+import { foldersAbove, isAbsolute } from '../paths.ts';
 import type { WalkOptions } from '../query.ts';
 import { Filter, type SkipReason } from './filter.ts';
 import { expanded, type Found } from './found.ts';

@@ -1,4 +1,4 @@
-import { STRAY_BYTE } from '../../../core/search/text/utf8.ts';
+import { STRAY_BYTE } from '../../../core/text/index.ts';
 
 /** A bad value. The message says what the flag takes, and the parser names the flag. */
 export class ValueError extends Error {}

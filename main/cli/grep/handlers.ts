@@ -1,8 +1,8 @@
 // What `termlens grep` does with events, beside printing the results.
 import { progressHandler } from '../../../core/events/handlers/progress.ts';
 import type { EventHandler } from '../../../core/events/roles.ts';
-import { visible } from '../../../core/printer/visible.ts';
 import type { SearchEvent, SummaryEvent } from '../../../core/search/events.ts';
+import { visible } from '../../../core/text/index.ts';
 import { printError } from '../output.ts';
 import type { Settings } from './settings.ts';
 

@@ -1,6 +1,6 @@
 import { hostname } from 'node:os';
 import type { Hyperlinks } from '../../../core/printer/printer.ts';
-import { isStrayByte, STRAY_BYTE } from '../../../core/search/text/utf8.ts';
+import { isStrayByte, STRAY_BYTE } from '../../../core/text/index.ts';
 import type { Disk } from '../../service/disk.ts';
 import { UsageError } from '../usage-error.ts';
 

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { parseArgs, type ParseArgsConfig } from 'node:util';
-import { decodeLosslessly } from '../../../core/search/text/utf8.ts';
+import { decodeLosslessly } from '../../../core/text/index.ts';
 import { UsageError } from '../usage-error.ts';
 import { ValueError } from './flag-values.ts';
 import { ALIASES, FLAGS, NEEDLESS, REFUSED, type Flag } from './flags.ts';

@@ -1,8 +1,7 @@
 import { readFileSync } from 'node:fs';
-import { messageOf } from '../../../core/search/file-system.ts';
 import type { Query } from '../../../core/search/query.ts';
 import { decodeSmallFile } from '../../../core/search/searcher/encoding.ts';
-import { hasStrayBytes } from '../../../core/search/text/utf8.ts';
+import { hasStrayBytes, messageOf } from '../../../core/text/index.ts';
 import { explained } from '../../system-error.ts';
 import { STANDARD_INPUT, statusOf } from '../output.ts';
 import { UsageError } from '../usage-error.ts';

@@ -4,8 +4,8 @@ import { createInterface } from 'node:readline';
 import { onTestFinished } from 'vitest';
 import { WebSocket } from 'ws';
 import { toPort } from '../../../core/events/endpoint.ts';
-import { SearchResults } from '../../../core/lines/search-results.ts';
-import { RemoteFolder } from '../../../core/protocol/index.ts';
+import { SearchResults } from '../../../core/lines/results/search-results.ts';
+import { RemoteFolder } from '../../../core/protocol/session/remote-folder.ts';
 import { TERMLENS } from '../../testing/programs.ts';
 
 /** The real `termlens serve`, with little memory, and with no more descriptors than `files`. */

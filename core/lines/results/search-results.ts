@@ -1,0 +1,117 @@
+import type { GrepColors } from '../../color/grep-colors.ts';
+import { RowPrinter } from '../../printer/row-printer.ts';
+import { LineEvent, type SearchEvent } from '../../search/events.ts';
+import { Listeners } from '../../tasks/index.ts';
+import type { LineSource, Section } from '../line-source.ts';
+import { ResultRows } from './result-rows.ts';
+import { headingLines, stoppedLines, summaryLines } from './search-report.ts';
+import { SearchTally } from './search-tally.ts';
+
+const MEGABYTE = 1024 * 1024;
+
+export interface SearchResultsOptions {
+  pattern: string;
+  folder: string;
+  colors?: GrepColors;
+  /** What else decided the results, for the report. */
+  scope?: string;
+  /** The most that the results may take. Default: 512. */
+  megabytes?: number;
+}
+
+/** A file's heading and rows. */
+export interface FileSection extends Section {
+  path: string;
+}
+
+/** One search as lines: a heading, the matches by file and, once it is over, a report. */
+export class SearchResults implements LineSource {
+  readonly tally = new SearchTally();
+  readonly sections: FileSection[] = [];
+  readonly #listeners = new Listeners();
+  readonly #megabytes: number;
+  readonly #heading: string[];
+  readonly #rows: ResultRows;
+  readonly #scope: string | undefined;
+  #report: string[] = [];
+
+  constructor({ pattern, folder, colors, scope, megabytes = 512 }: SearchResultsOptions) {
+    this.#rows = new ResultRows(new RowPrinter(colors));
+    this.#scope = scope;
+    this.#heading = headingLines(pattern, folder);
+    this.#megabytes = megabytes;
+  }
+
+  get lineCount(): number {
+    return this.#heading.length + this.#rows.count + this.#report.length;
+  }
+
+  get isOver(): boolean {
+    return this.#report.length > 0;
+  }
+
+  get state(): 'searching' | 'done' | 'stopped' {
+    if (!this.isOver) return 'searching';
+    return this.tally.summary ? 'done' : 'stopped';
+  }
+
+  get summary(): string {
+    return this.tally.describe(this.state);
+  }
+
+  /** Throws, and keeps what it has, when the batch would pass the memory limit. */
+  append(batch: Uint8Array): void {
+    if (this.#rows.bytes + batch.length > this.#megabytes * MEGABYTE) {
+      throw new Error(`The results have filled their ${this.#megabytes} MB. Narrow the search.`);
+    }
+    const endSection = (row: number): void => {
+      const last = this.sections.at(-1);
+      if (last) last.end = this.#heading.length + row;
+    };
+    this.#rows.append(batch, (event, row) => {
+      this.tally.add(event);
+      if (event.type !== 'begin') return;
+      endSection(row);
+      const start = this.#heading.length + row + 1; // After the empty row.
+      this.sections.push({ start, end: start + 1, path: event.path });
+    });
+    endSection(this.#rows.count);
+    if (this.tally.summary)
+      this.#report = summaryLines(this.tally, this.tally.summary, this.#scope);
+    this.#listeners.notify();
+  }
+
+  /** Marks the results as partial, unless they are already over. */
+  stop(reason: string): void {
+    if (this.isOver) return;
+    this.#report = stoppedLines(this.tally, reason);
+    this.#listeners.notify();
+  }
+
+  /** The line of a file that a row shows. */
+  eventAt(line: number): LineEvent | undefined {
+    const event = line >= this.#heading.length && this.#rows.eventAt(line - this.#heading.length);
+    return event instanceof LineEvent ? event : undefined;
+  }
+
+  /** All that the search has reported, with no line cut short. */
+  events(): Iterable<SearchEvent> {
+    return this.#rows.events();
+  }
+
+  read(start: number, count: number): string[] {
+    const window = (offset: number): [number, number] => [
+      Math.max(0, start - offset),
+      Math.max(0, start + count - offset),
+    ];
+    return [
+      ...this.#heading.slice(...window(0)),
+      ...this.#rows.slice(...window(this.#heading.length)),
+      ...this.#report.slice(...window(this.#heading.length + this.#rows.count)),
+    ];
+  }
+
+  subscribe(listener: () => void): () => void {
+    return this.#listeners.add(listener);
+  }
+}

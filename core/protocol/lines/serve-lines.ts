@@ -1,0 +1,110 @@
+import type { Port } from '../../events/port.ts';
+import { LineFinder } from '../../lines/find/line-finder.ts';
+import { lineNumbered } from '../../lines/line-list.ts';
+import type { FindQuery, Found, LineSource } from '../../lines/line-source.ts';
+import { TimeSlice } from '../../tasks/index.ts';
+import { messageOf } from '../../text/index.ts';
+import type { LineAnswer, LineAnswers, LineRequest, LinesState } from './messages.ts';
+import { parseLineRequest } from './schema.ts';
+
+/** A viewer asks for a few hundred stretches at the most. */
+const MOST_UNANSWERED = 2000;
+
+/** Lets a page read a line source. Resolves when the page goes away or breaks the protocol. */
+export function serveLines(port: Port<LineAnswer>, source: LineSource): Promise<void> {
+  let unanswered = 0;
+  const answerer = new Answerer(source);
+  return new Promise((resolve) => {
+    const end = (): void => {
+      stopListening();
+      answerer.dispose();
+      resolve();
+    };
+    const answer = (request: LineRequest): void => {
+      const { id } = request;
+      if (++unanswered > MOST_UNANSWERED)
+        throw new Error(`More than ${MOST_UNANSWERED} requests are waiting.`);
+      answerer
+        .answer(request)
+        .finally(() => unanswered--)
+        .then(
+          (value) => port.send({ type: 'answer', id, value }),
+          (error: unknown) => port.send({ type: 'failed', id, message: messageOf(error) }),
+        );
+    };
+    const stopListening = port.listen({
+      message(message) {
+        try {
+          answer(parseLineRequest(message));
+        } catch (error) {
+          port.send({ type: 'failed', id: -1, message: messageOf(error) });
+          end();
+        }
+      },
+      close: end,
+    });
+  });
+}
+
+/** Nothing is sent unasked, so a page that stops reading makes nothing pile up. */
+class Answerer {
+  readonly dispose: () => void;
+  readonly #source: LineSource;
+  #hasChanged = true;
+  #wake: (() => void) | undefined;
+  /** What the page's sections may be out of date about. */
+  #told = { settledCount: 0, openSections: new Set<number>() };
+  #finder: { key: string; finder: LineFinder } | undefined;
+
+  constructor(source: LineSource) {
+    this.#source = source;
+    this.dispose = source.subscribe(() => {
+      this.#hasChanged = true;
+      this.#wake?.();
+    });
+  }
+
+  async answer(request: LineRequest): Promise<LineAnswers[keyof LineAnswers]> {
+    const { lineCount } = this.#source;
+    switch (request.type) {
+      case 'watch':
+        if (!this.#hasChanged) await new Promise<void>((wake) => (this.#wake = wake));
+        return this.#state();
+      case 'read':
+        return this.#source.read(request.start, request.count);
+      case 'locate':
+        return lineNumbered(this.#source, request.number);
+      case 'find': {
+        const found = await this.#find(request.query, request.start, request.end);
+        // Lines that have gone since the page last heard count as searched.
+        return found.end >= lineCount ? { ...found, end: request.end } : found;
+      }
+    }
+  }
+
+  #state(): LinesState {
+    const { firstLine = 0, lineCount, settledCount = lineCount, status } = this.#source;
+    const { settledCount: since, openSections } = this.#told;
+    const sections = (this.#source.sections ?? []).filter(
+      ({ start, end }) => end >= since || openSections.has(start),
+    );
+    const open = sections.filter(({ isOpen }) => isOpen).map(({ start }) => start);
+    this.#told = { settledCount, openSections: new Set(open) };
+    this.#hasChanged = false;
+    return { firstLine, lineCount, settledCount, status, since, sections };
+  }
+
+  async #find(query: FindQuery, start: number, end: number): Promise<Found> {
+    const key = JSON.stringify(query);
+    if (this.#finder?.key !== key) this.#finder = { key, finder: new LineFinder(query) };
+    const [source, { finder }] = [this.#source, this.#finder];
+    const steps: Found[] = [];
+    let line = Math.max(start, source.firstLine ?? 0);
+    for (const slice = new TimeSlice(); line < Math.min(end, source.lineCount) && !slice.isOver;) {
+      steps.push(await finder.step(source, line, Math.min(end, source.lineCount)));
+      line = steps.at(-1)!.end;
+    }
+    const all = (field: 'lines' | 'counts'): number[] => steps.flatMap((step) => step[field]);
+    return { end: line, lines: all('lines'), counts: all('counts') };
+  }
+}

@@ -1,0 +1,115 @@
+import { toPort, type Endpoint } from '../../events/endpoint.ts';
+import type { LineSource } from '../../lines/line-source.ts';
+import { SearchResults } from '../../lines/results/search-results.ts';
+import { checkQuery } from '../../search/check-query.ts';
+import type { FileSystem } from '../../search/file-system.ts';
+import type { PageQuery } from '../../search/query.ts';
+import { SearchRun } from '../../search/run/search-run.ts';
+import type { SearchOptions } from '../../search/search.ts';
+import { messageOf } from '../../text/index.ts';
+import { RemoteFolder, type SearchOptions as BatchOptions } from './remote-folder.ts';
+
+/** One search as lines for a viewer. Its subscribers hear of changes to `state` and `summary` too. */
+export interface SearchLines extends LineSource {
+  /** `stopped` is cut short: cancelled, disconnected or out of room. The last lines say which. */
+  readonly state: 'searching' | 'done' | 'stopped';
+  /** Such as "39 matches in 13 files". */
+  readonly summary: string;
+}
+
+/** A folder whose searches are shown in a viewer, one at a time. */
+export interface FolderView {
+  /**
+   * Cancels the search before it, and resolves as soon as there is something to show. Until then it
+   * rejects with a `QueryError` for a query that cannot run, with the signal's reason, or with what
+   * else went wrong. Afterwards, trouble leaves the lines `stopped`.
+   */
+  search(query: PageQuery, options?: SearchOptions): Promise<SearchLines>;
+  /** Cancels the search and drops any connection. A later search starts afresh. */
+  close(): void;
+}
+
+export interface FolderViewOptions {
+  /** What the heading of the results calls the folder. Default: `.`. */
+  name?: string;
+}
+
+type Connection = Endpoint & { close(): void };
+
+interface BatchSource {
+  search(query: PageQuery, options: BatchOptions): Promise<void>;
+  close?(): void;
+}
+
+/** Searches a file system on this thread. */
+export function localFolderView(
+  fileSystem: FileSystem,
+  options: FolderViewOptions = {},
+): FolderView {
+  const search = async (query: PageQuery, batches: BatchOptions): Promise<void> => {
+    const run = new SearchRun(fileSystem, query, { signal: batches.signal });
+    for await (const batch of run.batches()) batches.onBatch(batch);
+  };
+  return folderView({ search }, options);
+}
+
+/**
+ * Searches on a server. `connect` opens a WebSocket to its `session` route. It is called for the
+ * first search, and again for the first after a connection is lost.
+ */
+export function remoteFolderView(
+  connect: () => Connection,
+  options: FolderViewOptions = {},
+): FolderView {
+  let session: { connection: Connection; remote: RemoteFolder } | undefined;
+  const close = (): void => {
+    session?.remote.dispose();
+    session?.connection.close();
+    session = undefined;
+  };
+  const search = async (query: PageQuery, batches: BatchOptions): Promise<void> => {
+    if (!session) {
+      const connection = connect();
+      const remote = new RemoteFolder(toPort(connection), { opened() {}, closed: close });
+      session = { connection, remote };
+    }
+    await session.remote.search(query, batches);
+  };
+  return folderView({ search, close }, options);
+}
+
+function folderView(source: BatchSource, { name = '.' }: FolderViewOptions): FolderView {
+  let running: AbortController | undefined;
+  return {
+    async search(query, { signal } = {}) {
+      signal?.throwIfAborted();
+      running?.abort(new Error('A later search took the place of this one.'));
+      // A server would answer a misshapen query by ending the session.
+      checkQuery(query, 'pattern');
+      const controller = (running = new AbortController());
+      const abort = (): void => controller.abort(signal?.reason);
+      signal?.addEventListener('abort', abort);
+
+      const pattern = [query.pattern].flat().join('|');
+      const results = new SearchResults({ pattern, folder: name });
+      return new Promise((resolve, reject) => {
+        const onBatch = (batch: Uint8Array): void => {
+          results.append(batch);
+          resolve(results);
+        };
+        const onError = (error: Error): void => {
+          results.stop(signal?.aborted ? 'The search was cancelled.' : messageOf(error));
+          reject(error);
+        };
+        void source
+          .search(query, { signal: controller.signal, onBatch })
+          .catch(onError)
+          .finally(() => signal?.removeEventListener('abort', abort));
+      });
+    },
+    close() {
+      running?.abort(new Error('The folder was closed.'));
+      source.close?.();
+    },
+  };
+}

@@ -1,0 +1,40 @@
+import type { FileOptions } from '../../lines/file/file-lines.ts';
+import type { IndexProgress } from '../../search/index/progress.ts';
+import type { PageQuery } from '../../search/query.ts';
+import type { LineAnswer, LineRequest } from '../lines/messages.ts';
+
+/** A server takes no longer message from a page. */
+export const MOST_MESSAGE_BYTES = 1024 * 1024;
+
+export type PageMessage =
+  /** Starts a search and cancels the one before it. The page chooses `id`. */
+  | { type: 'search'; id: number; query: PageQuery }
+  | { type: 'cancel'; id: number }
+  /** The page has dealt with this many more bytes of batches, of whichever search. */
+  | { type: 'received'; bytes: number }
+  /** Opens a file of the folder and closes the one before it. The page chooses `id`. */
+  | ({ type: 'open-file'; id: number; path: string } & FileOptions)
+  | { type: 'ask-file'; id: number; request: LineRequest }
+  | { type: 'close-file'; id: number }
+  /** Asks for one `changed`. The files stay watched until `unwatch`. */
+  | { type: 'watch' }
+  | { type: 'unwatch' };
+
+export type ServiceMessage =
+  | { type: 'opened'; path: string }
+  /** How far the folder's index is. None comes if it has no index. */
+  | ({ type: 'index' } & IndexProgress)
+  /** The batches from here on belong to this search. */
+  | { type: 'started'; id: number }
+  /** A batch of search events. It travels bare, so that a socket can send it as a binary frame. */
+  | Uint8Array
+  | { type: 'finished'; id: number }
+  /** The query cannot run. The message is for the person who typed it. */
+  | { type: 'rejected'; id: number; message: string }
+  /** The search broke off, so its batches are not the whole result. */
+  | { type: 'failed'; id: number; message: string }
+  | { type: 'file-answer'; id: number; answer: LineAnswer }
+  /** The last search might now give other results. */
+  | { type: 'changed' }
+  /** The session is over: the folder cannot be opened, or the page broke the protocol. */
+  | { type: 'closed'; message: string };

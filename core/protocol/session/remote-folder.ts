@@ -1,0 +1,170 @@
+import type { Port } from '../../events/port.ts';
+import type { FileOptions } from '../../lines/file/file-lines.ts';
+import type { IndexProgress } from '../../search/index/progress.ts';
+import { QueryError } from '../../search/query-error.ts';
+import type { PageQuery } from '../../search/query.ts';
+import { Listeners } from '../../tasks/index.ts';
+import { encodeUtf8 } from '../../text/index.ts';
+import { MOST_MESSAGE_BYTES, type PageMessage, type ServiceMessage } from './messages.ts';
+import { RemoteFile } from './remote-file.ts';
+
+export interface SessionObserver {
+  opened(path: string): void;
+  indexed?(progress: IndexProgress): void;
+  /** Comes at most once, and not for `dispose`. */
+  closed(message: string): void;
+}
+
+export interface SearchOptions {
+  signal: AbortSignal;
+  /** The service sends more only as this returns. If it throws, the search is cancelled. */
+  onBatch(batch: Uint8Array): void;
+}
+
+interface RunningSearch extends SearchOptions {
+  id: number;
+  isStarted: boolean;
+  end(error?: unknown): void;
+}
+
+/** The page's end of a session. It runs one search at a time, and has one file open. */
+export class RemoteFolder {
+  readonly #port: Port<PageMessage, ServiceMessage>;
+  readonly #observer: SessionObserver;
+  readonly #stopListening: () => void;
+  #search: RunningSearch | undefined;
+  #file: RemoteFile | undefined;
+  readonly #watchers = new Listeners();
+  #lastId = 0;
+  #closed: Error | undefined;
+
+  constructor(port: Port<PageMessage, ServiceMessage>, observer: SessionObserver) {
+    this.#port = port;
+    this.#observer = observer;
+    this.#stopListening = port.listen({
+      message: (message) => this.#receive(message),
+      close: () => this.#close('The connection to the search service was lost.'),
+    });
+  }
+
+  /**
+   * Resolves only when every batch has come. Rejects with a `QueryError` for a query that cannot
+   * run, with the signal's reason, or with what else cut the search short.
+   */
+  async search(query: PageQuery, options: SearchOptions): Promise<void> {
+    const { signal } = options;
+    signal.throwIfAborted();
+    if (this.#closed) throw this.#closed;
+    this.#search?.end(new Error('A later search took the place of this one.'));
+
+    const id = ++this.#lastId;
+    if (encodeUtf8(JSON.stringify({ type: 'search', id, query })).length > MOST_MESSAGE_BYTES) {
+      throw new QueryError('The query is larger than 1 MiB. Search for a part of it.');
+    }
+    const error = await new Promise<unknown>((resolve) => {
+      const abort = (): void => this.#cancel(signal.reason);
+      const end = (error?: unknown): void => {
+        signal.removeEventListener('abort', abort);
+        this.#search = undefined;
+        resolve(error);
+      };
+      signal.addEventListener('abort', abort);
+      this.#search = { ...options, id, isStarted: false, end };
+      this.#port.send({ type: 'search', id, query });
+    });
+    if (error !== undefined) throw error as Error;
+  }
+
+  /** `path` is relative to the folder. It closes the file before. A failure shows in `status`. */
+  openFile(path: string, { encoding, near }: FileOptions = {}): RemoteFile {
+    this.#file?.close();
+    const id = ++this.#lastId;
+    // `near` may be a whole match event, and the service refuses fields that it does not know.
+    this.#send({
+      type: 'open-file',
+      id,
+      path,
+      encoding,
+      near: near && { lineNumber: near.lineNumber },
+    });
+    this.#file = new RemoteFile(id, (message) => this.#send(message));
+    if (this.#closed) this.#file.fail(this.#closed.message);
+    return this.#file;
+  }
+
+  /** Calls `listener` when the last search might give other results, but not while one runs. */
+  watch(listener: () => void): () => void {
+    const remove = this.#watchers.add(listener);
+    this.#send({ type: 'watch' });
+    return () => {
+      remove();
+      if (this.#watchers.isEmpty) this.#send({ type: 'unwatch' });
+    };
+  }
+
+  dispose(): void {
+    this.#file?.close();
+    if (!this.#watchers.isEmpty) this.#send({ type: 'unwatch' });
+    this.#end('The folder was closed.');
+  }
+
+  #send(message: PageMessage): void {
+    if (!this.#closed) this.#port.send(message);
+  }
+
+  #receive(message: ServiceMessage): void {
+    if (message instanceof Uint8Array) return this.#receiveBatch(message);
+    if (message.type === 'opened') return this.#observer.opened(message.path);
+    if (message.type === 'index') return this.#observer.indexed?.(message);
+    if (message.type === 'closed') return this.#close(message.message);
+    if (message.type === 'file-answer') return this.#file?.receive(message.id, message.answer);
+    if (message.type === 'changed') return this.#receiveChange();
+
+    const search = this.#search;
+    if (search?.id !== message.id) return;
+    switch (message.type) {
+      case 'started':
+        search.isStarted = true;
+        return;
+      case 'finished':
+        return search.end();
+      case 'rejected':
+        return search.end(new QueryError(message.message));
+      case 'failed':
+        return search.end(new Error(message.message));
+    }
+  }
+
+  #receiveBatch(batch: Uint8Array): void {
+    try {
+      // Until `started`, batches are the stragglers of an earlier search.
+      if (this.#search?.isStarted) this.#search.onBatch(batch);
+    } catch (error) {
+      this.#cancel(error);
+    }
+    this.#port.send({ type: 'received', bytes: batch.length });
+  }
+
+  #receiveChange(): void {
+    this.#watchers.notify();
+    if (!this.#watchers.isEmpty) this.#send({ type: 'watch' });
+  }
+
+  #cancel(reason: unknown): void {
+    if (!this.#search) return;
+    this.#port.send({ type: 'cancel', id: this.#search.id });
+    this.#search.end(reason);
+  }
+
+  #close(message: string): void {
+    this.#end(message);
+    this.#observer.closed(message);
+  }
+
+  #end(message: string): void {
+    this.#stopListening();
+    this.#closed ??= new Error(message);
+    this.#cancel(this.#closed);
+    this.#file?.fail(message);
+  }
+}

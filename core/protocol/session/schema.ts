@@ -1,0 +1,71 @@
+import * as v from 'valibot';
+import type { PageQuery } from '../../search/query.ts';
+import { lineRequest } from '../lines/schema.ts';
+import { flag, parse, wholeNumber } from '../schema.ts';
+import type { PageMessage } from './messages.ts';
+
+const text = v.optional(v.string());
+const texts = v.optional(v.array(v.string()));
+const count = v.optional(wholeNumber);
+
+const ignoreSources = v.strictObject({
+  dot: flag,
+  git: flag,
+  gitExclude: flag,
+  gitGlobal: flag,
+  parents: flag,
+  requireGit: flag,
+});
+const glob = v.union([v.string(), v.strictObject({ glob: v.string(), ignoreCase: v.boolean() })]);
+
+// A new field of `Query` does not compile until it is either checked here or kept from pages.
+const query = v.strictObject({
+  pattern: v.union([v.string(), v.array(v.string())]),
+  literal: flag,
+  case: v.optional(v.picklist(['sensitive', 'insensitive', 'smart'])),
+  boundary: v.optional(v.picklist(['word', 'line'])),
+  multiline: flag,
+  dotAll: flag,
+  backtracking: flag,
+  invert: flag,
+  and: texts,
+  not: texts,
+  before: count,
+  after: count,
+  passthru: flag,
+  maxCount: count,
+  replace: text,
+  binary: v.optional(v.picklist(['skip', 'report', 'text'])),
+  encoding: text,
+  gzip: flag,
+  globs: v.optional(v.array(glob)),
+  types: texts,
+  typeDefinitions: texts,
+  hidden: flag,
+  maxDepth: count,
+  maxFileSize: count,
+  ignore: v.optional(v.union([v.boolean(), ignoreSources])),
+  sort: v.optional(v.picklist(['path', 'modified', 'accessed', 'created'])),
+  reverse: flag,
+} satisfies Record<keyof PageQuery, v.GenericSchema>);
+
+const pageMessage = v.variant('type', [
+  v.strictObject({ type: v.literal('search'), id: wholeNumber, query }),
+  v.strictObject({ type: v.literal('cancel'), id: wholeNumber }),
+  v.strictObject({ type: v.literal('received'), bytes: wholeNumber }),
+  v.strictObject({
+    type: v.literal('open-file'),
+    id: wholeNumber,
+    path: v.string(),
+    encoding: text,
+    near: v.optional(v.strictObject({ lineNumber: wholeNumber })),
+  }),
+  v.strictObject({ type: v.literal('ask-file'), id: wholeNumber, request: lineRequest }),
+  v.strictObject({ type: v.literal('close-file'), id: wholeNumber }),
+  v.strictObject({ type: v.literal('watch') }),
+  v.strictObject({ type: v.literal('unwatch') }),
+]);
+
+export function parsePageMessage(message: unknown): PageMessage {
+  return parse(pageMessage, message);
+}

@@ -1,0 +1,28 @@
+import type { FileSystem } from '../../search/file-system.ts';
+import type { IndexProgress } from '../../search/index/progress.ts';
+import type { Query } from '../../search/query.ts';
+import { SearchRun } from '../../search/run/search-run.ts';
+import type { SearchOptions } from '../../search/search.ts';
+
+/** All that a session needs of a folder. */
+export interface ServedFolder {
+  /** What the page is told that the folder is called. */
+  readonly path: string;
+  /** For the files that a page opens. */
+  readonly fileSystem: FileSystem;
+  searchBatches(query: Query, options?: SearchOptions): AsyncIterable<Uint8Array>;
+  watchIndex?(listener: (progress: IndexProgress) => void): () => void;
+  /** Tells of changes from the time `since` on, in the files that `query` covers. */
+  watchFiles?(query: Query, since: number, listener: () => void): () => void;
+  close(): Promise<void>;
+}
+
+/** Lets a page serve itself. The folder is searched on this thread, with no index. */
+export function servedFileSystem(path: string, fileSystem: FileSystem): ServedFolder {
+  return {
+    path,
+    fileSystem,
+    searchBatches: (query, options) => new SearchRun(fileSystem, query, { ...options }).batches(),
+    close: () => Promise.resolve(),
+  };
+}

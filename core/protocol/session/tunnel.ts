@@ -1,0 +1,30 @@
+import type { Port, Receiver } from '../../events/port.ts';
+
+/** A port for one listener, whose messages travel inside those of a session. */
+export class Tunnel<Outgoing, Incoming> implements Port<Outgoing, Incoming> {
+  readonly #carry: (message: Outgoing) => void;
+  #receiver: Receiver<Incoming> | undefined;
+  #isClosed = false;
+
+  constructor(carry: (message: Outgoing) => void) {
+    this.#carry = carry;
+  }
+
+  send(message: Outgoing): void {
+    if (!this.#isClosed) this.#carry(message);
+  }
+
+  listen(receiver: Receiver<Incoming>): () => void {
+    this.#receiver = receiver;
+    return () => (this.#receiver = undefined);
+  }
+
+  deliver(message: Incoming): void {
+    this.#receiver?.message(message);
+  }
+
+  close(): void {
+    this.#isClosed = true;
+    this.#receiver?.close();
+  }
+}

@@ -1,0 +1,12 @@
+// Paths as a `FileSystem` has them: with `/` on every platform.
+
+export function isAbsolute(path: string): boolean {
+  return /^(?:[A-Za-z]:)?\//.test(path);
+}
+
+/** Each with its slash, from the root down. The root of `//server/share/a` is the share. */
+export function foldersAbove(path: string): string[] {
+  const root = /^\/\/[^/]+\/[^/]+/.exec(path)?.[0].length ?? 0;
+  const slashes = [...path.replace(/\/$/, '').matchAll(/\//g)].filter(({ index }) => index >= root);
+  return slashes.map(({ index }) => path.slice(0, index + 1));
+}

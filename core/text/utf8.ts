@@ -1,0 +1,95 @@
+const encoder = new TextEncoder();
+const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
+
+/**
+ * A byte that is not UTF-8 reads as the code point `STRAY_BYTE + byte`. That is a lone surrogate,
+ * which no real text holds, so file names and patterns can carry any bytes in a string.
+ */
+export const STRAY_BYTE = 0xdc00;
+const strayBytes = /([\udc80-\udcff])/u;
+
+export function isStrayByte(codePoint: number): boolean {
+  return codePoint >= STRAY_BYTE + 0x80 && codePoint <= STRAY_BYTE + 0xff;
+}
+
+export function hasStrayBytes(text: string): boolean {
+  return strayBytes.test(text);
+}
+
+/** For display: stray bytes become U+FFFD. */
+export function decodeUtf8(bytes: Uint8Array): string {
+  return decoder.decode(bytes);
+}
+
+/** The inverse of `encodeUtf8`, for any bytes. */
+export function decodeLosslessly(bytes: Uint8Array): string {
+  const text = decoder.decode(bytes);
+  if (!text.includes('\ufffd')) return text;
+  let exact = '';
+  for (let at = 0; at < bytes.length;) {
+    const codePoint = codePointAt(bytes, at, bytes.length);
+    exact += String.fromCodePoint(codePoint);
+    at += utf8Length(codePoint);
+  }
+  return exact;
+}
+
+export function encodeUtf8(text: string): Uint8Array {
+  if (!hasStrayBytes(text)) return encoder.encode(text);
+  const parts = text
+    .split(strayBytes)
+    .map((part, i) => (i % 2 ? [part.charCodeAt(0) - STRAY_BYTE] : [...encoder.encode(part)]));
+  return Uint8Array.from(parts.flat());
+}
+
+/** One character for each byte. */
+export function binaryString(bytes: Uint8Array): string {
+  return Array.from(bytes, (byte) => String.fromCharCode(byte)).join('');
+}
+
+export function utf8Length(codePoint: number): number {
+  if (codePoint < 0x80) return 1;
+  if (codePoint < 0x800) return 2;
+  if (codePoint > 0xffff) return 4;
+  return isStrayByte(codePoint) ? 1 : 3;
+}
+
+/** The code point that starts at `at`, or a stray byte. */
+export function codePointAt(bytes: Uint8Array, at: number, end: number): number {
+  const lead = bytes[at]!;
+  if (lead < 0x80) return lead;
+  const length = lead >= 0xf0 ? 4 : lead >= 0xe0 ? 3 : 2;
+  if (lead < 0xc2 || lead > 0xf4 || at + length > end) return STRAY_BYTE + lead;
+  let codePoint = lead & (0x7f >> length);
+  for (let i = 1; i < length; i++) {
+    const next = bytes[at + i]!;
+    if (!isContinuation(next)) return STRAY_BYTE + lead;
+    codePoint = (codePoint << 6) | (next & 0x3f);
+  }
+  const isSurrogate = codePoint >= 0xd800 && codePoint <= 0xdfff;
+  const isValid = !isSurrogate && codePoint <= 0x10ffff && utf8Length(codePoint) === length;
+  return isValid ? codePoint : STRAY_BYTE + lead;
+}
+
+/** The code point that ends at `at`, or a stray byte. */
+export function codePointBefore(bytes: Uint8Array, at: number, start: number): number {
+  const last = bytes[at - 1]!;
+  if (last < 0x80) return last;
+  let lead = at - 1;
+  while (lead > start && lead > at - 4 && isContinuation(bytes[lead]!)) lead--;
+  const codePoint = codePointAt(bytes, lead, at);
+  return lead + utf8Length(codePoint) === at ? codePoint : STRAY_BYTE + last;
+}
+
+export function isContinuation(byte: number): boolean {
+  return (byte & 0xc0) === 0x80;
+}
+
+/** Turns offsets in `bytes`, which must be asked for in rising order, into indexes in its string. */
+export function indexCounter(bytes: Uint8Array): (offset: number) => number {
+  let [at, index] = [0, 0];
+  return (offset) => {
+    for (; at < offset; at++) if (!isContinuation(bytes[at]!)) index += bytes[at]! >= 0xf0 ? 2 : 1;
+    return index;
+  };
+}
