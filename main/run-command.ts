@@ -6,6 +6,7 @@ import { ChunkDecoder } from '../core/bullet/chunk-decoder.ts';
 import type { Step } from '../core/bullet/step.ts';
 import { style } from '../core/bullet/style.ts';
 import type { StreamWriter } from '../core/bullet/transcript.ts';
+import { onAbort } from '../core/tasks/index.ts';
 import { visible } from '../core/text/index.ts';
 import { explained } from './system-error.ts';
 
@@ -86,7 +87,7 @@ async function execute(
 
   const stop = (): boolean => child.kill();
   if (signal?.aborted) stop();
-  signal?.addEventListener('abort', stop);
+  const stopListening = onAbort(signal, stop);
   child.stdout!.on('data', stdout.write);
   child.stderr!.on('data', stderr.write);
   child.once('exit', () => {
@@ -95,7 +96,7 @@ async function execute(
     setTimeout(() => setImmediate(hangUp), LATE_OUTPUT_MILLISECONDS).unref();
   });
   const [code, killer] = (await once(child, 'close')) as [number, NodeJS.Signals | null];
-  signal?.removeEventListener('abort', stop);
+  stopListening();
   if (killer)
     throw new CommandError(`${name} was ended by ${killer}.`, 128 + constants.signals[killer]);
   if (code !== 0) throw new CommandError(`${name} exited with code ${code}.`, code);

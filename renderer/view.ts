@@ -1,5 +1,5 @@
 import type { Format } from '../core/lines/formats.ts';
-import { messageOf } from '../core/text/index.ts';
+import { sentenceOf } from '../core/text/index.ts';
 import type { Commands } from './controls/commands.ts';
 import { FindBar } from './controls/find-bar.ts';
 import { copy, download, fileOf } from './controls/hand-over.ts';
@@ -101,7 +101,7 @@ export class View implements Commands {
     this.#speaks = undefined;
     const readFailure = await this.#surface.draw(reading, this.#probe.read(), settings).then(
       () => undefined,
-      (error: unknown) => `The lines cannot be read. ${messageOf(error)}`,
+      (error: unknown) => `The lines cannot be read. ${sentenceOf(error)}`,
     );
     const { source, folds, isFollowing, newLines } = reading;
     const areAllFolded = reading.canFold && folds.hasSections ? folds.areAllFolded : undefined;
@@ -172,7 +172,7 @@ export class View implements Commands {
   }
 
   #reportFailure(problem: string, work: Promise<void>): void {
-    work.catch((error: unknown) => this.#notices.tell(`${problem}. ${messageOf(error)}`));
+    work.catch((error: unknown) => this.#notices.tell(`${problem}. ${sentenceOf(error)}`));
   }
 
   #handleKey(event: KeyboardEvent): void {

@@ -5,7 +5,7 @@ import { QueryError } from '../core/search/query-error.ts';
 import { nextTask } from '../core/tasks/index.ts';
 import { linkedLine, linkLine } from './controls/line-links.ts';
 import { make } from './dom.ts';
-import { Input } from './input/input.ts';
+import { inputFor, type Input } from './input/input.ts';
 import { inspectorOf } from './inspector.ts';
 import { hasInput, NO_INPUT, withChange, type ViewerOptions } from './options.ts';
 import type { FindOptions } from './reading/find.ts';
@@ -177,8 +177,7 @@ export class Viewer {
         return opened().reading;
       },
       get retry() {
-        const { input } = opened();
-        return input.canRetry ? () => input.retry() : undefined;
+        return opened().input.retry;
       },
       changed: () => this.#redraws.request(),
       numberClicked: (number) => {
@@ -192,7 +191,7 @@ export class Viewer {
   /** What was there stays on screen until the new lines replace it. An open find goes on in them. */
   #reopen(): void {
     this.#close();
-    const input = new Input(this.#options);
+    const input = inputFor(this.#options);
     const reading = new Reading(input.source, this.#settings.follow, () => this.#redraws.request());
     this.#open = {
       input,

@@ -1,18 +1,12 @@
-import { toPort } from '../../core/events/endpoint.ts';
+import { toPort, type Connection } from '../../core/events/endpoint.ts';
 import type { ServerDescription } from '../../core/protocol/desk/messages.ts';
 import { RemoteDesk } from '../../core/protocol/desk/remote-desk.ts';
 import { askForFolder } from '../components/folder-dialog.tsx';
+import { pathFrom, pathIn } from '../model/paths.ts';
 import { deskHost } from './desk-host.ts';
 import { askForLog, readDrop, type Handed } from './handed-files.ts';
-import type { Connection, Host, HostState } from './host.ts';
-import {
-  absolutePath,
-  fetchJson,
-  folderInAddress,
-  openSocket,
-  relativeFolder,
-  routeTo,
-} from './server-routes.ts';
+import type { Host, HostState } from './host.ts';
+import { fetchJson, folderInAddress, openSocket, routeTo } from './server-routes.ts';
 
 /** If the server has gone already, the page still opens, and its session says so. */
 const UNKNOWN_SERVER: ServerDescription = { root: '/', hasDesk: false };
@@ -22,7 +16,7 @@ export async function browserHost(): Promise<Host> {
   const desk = new RemoteDesk(hasDesk ? () => toPort(openSocket('desk')) : undefined);
   await desk.ready;
 
-  let place: HostState['place'] = { kind: 'folder', path: absolutePath(root, folderInAddress()) };
+  let place: HostState['place'] = { kind: 'folder', path: pathIn(root, folderInAddress()) };
   let connectInPage: (() => Connection) | undefined;
 
   function show(next: HostState['place'], connect?: () => Connection): void {
@@ -33,7 +27,7 @@ export async function browserHost(): Promise<Host> {
   async function showServed(path: string): Promise<void> {
     const next = { kind: 'folder', path } as const;
     await desk.request({ type: 'open', place: next });
-    history.replaceState(null, '', routeTo('.', relativeFolder(root, path)));
+    history.replaceState(null, '', routeTo('.', pathFrom(root, path)));
     show(next);
   }
 
@@ -59,7 +53,7 @@ export async function browserHost(): Promise<Host> {
     async choose(kind) {
       if (kind === 'log') return showHanded(await askForLog());
       const folder = await askForFolder(folderInAddress(), (at) => fetchJson('folders', at));
-      if (folder !== undefined) await showServed(absolutePath(root, folder));
+      if (folder !== undefined) await showServed(pathIn(root, folder));
     },
     openRecent: ({ path }) => showServed(path),
     openDropped: (transfer) => readDrop(transfer).then(showHanded),

@@ -1,11 +1,7 @@
-import type { Endpoint } from '../../core/events/endpoint.ts';
+import type { Connection } from '../../core/events/endpoint.ts';
 import type { CommandName } from '../../core/protocol/desk/commands.ts';
 import type { DeskState, Place } from '../../core/protocol/desk/messages.ts';
 import type { Settings } from '../../core/protocol/desk/settings.ts';
-
-export type Connection = Endpoint & { close(): void };
-
-export type { Place };
 
 export interface HostState extends Omit<DeskState, 'shown'> {
   /** What the window shows. It is a new object exactly when the window should start afresh. */

@@ -3,6 +3,7 @@
  *
  * @module
  */
+import { splitPath } from '../model/paths.ts';
 import { browserHost } from './browser-host.ts';
 import { desktopHost } from './desktop-host.ts';
 import type { Host } from './host.ts';
@@ -18,5 +19,5 @@ export async function createHost(): Promise<Host> {
 /** Electron gives the window its page's title. */
 function setTitle(host: Host): void {
   const path = host.getState().place?.path;
-  document.title = path ? `${/[^\\/]+$/.exec(path)?.[0] ?? path} – termlens` : 'termlens';
+  document.title = path ? `${splitPath(path).name} – termlens` : 'termlens';
 }

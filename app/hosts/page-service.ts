@@ -1,8 +1,8 @@
 // A search service inside the page. It is loaded only for a folder that was dropped on a browser.
+import type { Connection } from '../../core/events/endpoint.ts';
 import { serveSession } from '../../core/protocol/session/serve-session.ts';
 import { servedFileSystem } from '../../core/protocol/session/served-folder.ts';
 import { memoryFileSystem } from '../../core/search/memory-file-system.ts';
-import type { Connection } from './host.ts';
 
 /** Returns the way to open a session on these files. */
 export function pageService(name: string, files: Record<string, File>): () => Connection {

@@ -22,19 +22,3 @@ export async function fetchJson<Answer>(name: string, folder?: string): Promise<
   if (!response.ok) throw new Error(await response.text());
   return (await response.json()) as Answer;
 }
-
-export function absolutePath(root: string, folder: string): string {
-  const names = folder.split('/').filter(Boolean);
-  if (names.length === 0) return root;
-  const separator = separatorOf(root);
-  return (root.endsWith(separator) ? root : root + separator) + names.join(separator);
-}
-
-/** `path` lies inside `root`. */
-export function relativeFolder(root: string, path: string): string {
-  return path.slice(root.length).split(separatorOf(root)).filter(Boolean).join('/');
-}
-
-function separatorOf(root: string): string {
-  return root.startsWith('/') ? '/' : '\\';
-}

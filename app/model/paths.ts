@@ -5,9 +5,19 @@ export function splitPath(path: string): { parent: string; name: string } {
   return { parent, name };
 }
 
-/** With the folder's own kind of slash. */
-export function pathIn(folder: string | undefined, path: string): string {
-  if (folder === undefined) return path;
-  const slash = folder.startsWith('/') ? '/' : '\\';
-  return (folder.endsWith(slash) ? folder : folder + slash) + path.replaceAll('/', slash);
+/** `path` is relative, with `/` between its names. The result has the folder's own kind of slash. */
+export function pathIn(folder: string, path: string): string {
+  const slash = slashOf(folder);
+  const names = path.split('/').filter(Boolean);
+  if (names.length === 0) return folder;
+  return (folder.endsWith(slash) ? folder : folder + slash) + names.join(slash);
+}
+
+/** The inverse of `pathIn`. */
+export function pathFrom(folder: string, path: string): string {
+  return path.slice(folder.length).split(slashOf(folder)).filter(Boolean).join('/');
+}
+
+function slashOf(folder: string): string {
+  return folder.startsWith('/') ? '/' : '\\';
 }

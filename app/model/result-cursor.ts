@@ -2,7 +2,7 @@ import { stripAnsi } from '../../core/color/escapes.ts';
 import type { FileSection, SearchResults } from '../../core/lines/results/search-results.ts';
 import { decodeUtf8 } from '../../core/text/index.ts';
 import type { Reading } from '../../renderer/reading/reading.ts';
-import { fileIndexOf, SamePlace } from './same-place.ts';
+import { SamePlace } from './same-place.ts';
 import type { Shown } from './search-model.ts';
 import { Store } from './store.ts';
 
@@ -93,7 +93,7 @@ export class ResultCursor extends Store<{ hit?: Hit }> {
     if (!this.#at) return;
     const { results, reading } = this.#at;
     const lines = reading.shownLines;
-    let index = fileIndexOf(results, reading.lineToStepFrom(direction)) + direction;
+    let index = results.fileIndexOf(reading.lineToStepFrom(direction)) + direction;
     // A filter may leave nothing of a file.
     const isShown = ({ start, end }: FileSection): boolean =>
       lines.indexFrom(start) < lines.indexFrom(end);
@@ -145,7 +145,7 @@ export class ResultCursor extends Store<{ hit?: Hit }> {
   }
 
   #sectionOf(line: number): FileSection | undefined {
-    const section = this.#at?.results.sections[fileIndexOf(this.#at.results, line)];
+    const section = this.#at?.results.sections[this.#at.results.fileIndexOf(line)];
     return section && line < section.end ? section : undefined;
   }
 

@@ -5,11 +5,6 @@ import type { FileSection, SearchResults } from '../../core/lines/results/search
 /** An edit above a line changes its number, so so many rows around are compared by their text. */
 const NEIGHBOURS = 20;
 
-/** Of the last file that starts at or before `line`, or -1. */
-export function fileIndexOf({ sections }: SearchResults, line: number): number {
-  return bisect(sections.length, (i) => sections[i]!.start > line) - 1;
-}
-
 export class SamePlace {
   readonly #before: SearchResults;
   readonly #after: SearchResults;
@@ -27,7 +22,7 @@ export class SamePlace {
 
   /** If its file has gone, the heading of the next one that is left. */
   line(line: number): number {
-    const index = fileIndexOf(this.#before, line);
+    const index = this.#before.fileIndexOf(line);
     const old = this.#before.sections[index];
     if (!old) return line;
     const section = this.file(old);

@@ -108,7 +108,8 @@ export class Workbench extends Store<WorkbenchState> {
       'export-html': exportAs('html'),
       settings: () => this.update({ dialog: 'settings' }),
       'copy-path':
-        hit && (() => this.#copy('Path', place?.isCopy ? hit.path : pathIn(folder, hit.path))),
+        hit &&
+        (() => this.#copy('Path', place?.isCopy || !folder ? hit.path : pathIn(folder, hit.path))),
       'copy-line': hit && (() => this.#copy('Line', hit.text)),
       'copy-command':
         form.text !== '' &&

@@ -22,7 +22,10 @@ const ATTRIBUTES: readonly { on: RegExp; off: number }[] = [
 /** One setting in a list of parameters. A palette or RGB colour spans several of them. */
 const SETTING = /(?:0*[345]8;0*(?:5;\d*|2(?:;\d*){3})|[\d:]*);/g;
 
-/** What is left on by the sequences seen so far. It stays small however many there were. */
+/**
+ * What is left on by the sequences seen so far. It stays small however many there were. Unlike a
+ * log's `Pen`, it keeps each code as it was written, since the output is for another terminal.
+ */
 export class ActiveColors {
   readonly #settings = new Map<object, string>();
 

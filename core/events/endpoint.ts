@@ -28,6 +28,9 @@ interface Socket extends Target {
 /** A `MessagePort` or `Worker` of a browser or Node, Electron's `MessagePortMain`, or a WebSocket. */
 export type Endpoint = (Poster & (Target | Emitter)) | Socket;
 
+/** An endpoint that its holder made, and so has to close. */
+export type Connection = Endpoint & { close(): void };
+
 const CONNECTING = 0;
 const OPEN = 1;
 

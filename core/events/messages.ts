@@ -1,4 +1,5 @@
 // What crosses a port. Each end passes over other messages, so a port can carry other traffic.
+import { messageOf } from '../text/index.ts';
 import type { Port } from './port.ts';
 
 export type ReporterPort<Event> = Port<ReporterMessage<Event>, ListenerMessage | undefined>;
@@ -19,5 +20,5 @@ interface Failure {
 }
 
 export function failure(error: unknown): Failure {
-  return { termlens: 'failed', reason: error instanceof Error ? error.message : String(error) };
+  return { termlens: 'failed', reason: messageOf(error) };
 }

@@ -1,3 +1,5 @@
+import { onAbort } from '../tasks/index.ts';
+
 /**
  * Flow control for a sender: limits what is on its way or waiting at the receiver, which
  * acknowledges what it has dealt with. The unit is the sender's own: events, batches or bytes.
@@ -27,11 +29,11 @@ export class SendWindow {
     await new Promise<void>((resolve) => {
       const wake = (): void => {
         this.#waiters.delete(wake);
-        signal?.removeEventListener('abort', wake);
+        stopListening();
         resolve();
       };
       this.#waiters.add(wake);
-      signal?.addEventListener('abort', wake);
+      const stopListening = onAbort(signal, wake);
     });
   }
 

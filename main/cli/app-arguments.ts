@@ -1,6 +1,7 @@
 import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { openFolder, type FolderOptions } from '../service/folder.ts';
+import { messageOf } from '../../core/text/index.ts';
+import { checkFolder, type FolderOptions } from '../service/folder.ts';
 import { UsageError } from './usage-error.ts';
 
 /** The flags of both commands that open the app. */
@@ -13,18 +14,20 @@ export const APP_FLAGS_HELP = `  --no-index  Keep no index in memory. Every sear
 `;
 
 /** The absolute path. A folder that cannot be searched is refused before anything opens on it. */
-export async function folderFrom(parsed: {
-  positionals: string[];
-  values: { 'no-index'?: boolean };
-}): Promise<{ path: string; options: FolderOptions }> {
+export function folderFrom(parsed: { positionals: string[]; values: { 'no-index'?: boolean } }): {
+  path: string;
+  options: FolderOptions;
+} {
   const [given = '.', ...extra] = parsed.positionals;
   if (extra.length > 0)
     throw new UsageError('Give one folder. To search here, use `termlens grep`.');
-  const folder = await openFolder(given, { index: false }).catch((error: Error) => {
-    throw new UsageError(error.message);
-  });
-  await folder.close();
-  return { path: folder.path, options: { index: !parsed.values['no-index'] } };
+  const path = resolve(given);
+  try {
+    checkFolder(path);
+  } catch (error) {
+    throw new UsageError(messageOf(error));
+  }
+  return { path, options: { index: !parsed.values['no-index'] } };
 }
 
 /** The absolute path, if the one argument is a file. */

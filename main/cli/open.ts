@@ -17,7 +17,7 @@ ${APP_FLAGS_HELP}`;
 export async function run(args: string[]): Promise<number> {
   const parsed = parseArguments(args, APP_FLAGS, HELP);
   const log = logFrom(parsed);
-  const { path, options } = log === undefined ? await folderFrom(parsed) : { path: log };
+  const { path, options } = log === undefined ? folderFrom(parsed) : { path: log };
   const electron = await findElectron();
   const outcome =
     'obstacle' in electron

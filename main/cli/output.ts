@@ -1,7 +1,7 @@
 // Writes straight to the descriptors: `process.stdout` is slow to set up, and buffers without limit.
 import { fstatSync, writeSync, type Stats } from 'node:fs';
 import type { Writer } from '../../core/color/writer.ts';
-import { messageOf, visible } from '../../core/text/index.ts';
+import { sentenceOf, visible } from '../../core/text/index.ts';
 import { builtIn } from '../built-in.ts';
 import { explained } from '../system-error.ts';
 
@@ -29,7 +29,7 @@ export function printOutput(data: string | Uint8Array): void {
     writeAll(STANDARD_OUTPUT, data);
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code === 'EPIPE') process.exit(0);
-    printError(`Cannot write the output. ${messageOf(explained(error))}.`);
+    printError(`Cannot write the output. ${sentenceOf(explained(error))}`);
     process.exit(2);
   }
 }

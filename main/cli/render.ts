@@ -4,7 +4,7 @@ import { LogWriter } from '../../core/lines/log/log-writer.ts';
 import { Log } from '../../core/lines/log/log.ts';
 import { PALETTES } from '../../core/lines/style/palette.ts';
 import { CR } from '../../core/text/index.ts';
-import { cannotRead, openStream, readInto } from '../service/open-log.ts';
+import { cannotRead, chunksOf, openStream } from '../service/open-log.ts';
 import { parseArguments } from './arguments.ts';
 import { logPathFrom } from './log-arguments.ts';
 import { printError, printOutput } from './output.ts';
@@ -55,11 +55,11 @@ export async function run(args: string[]): Promise<number> {
       if (log.lineCount <= 1) returns += chunk.filter((byte) => byte === CR).length;
       return chunk;
     });
+    await new LogWriter(log).pour(chunksOf(counted), 'loading');
     // What could be read of a damaged file is still printed.
-    await readInto(new LogWriter(log), counted).finally(() => {
-      printUpTo(log.lineCount);
-      printOutput(formatter.tail);
-    });
+    printUpTo(log.lineCount);
+    printOutput(formatter.tail);
+    if (log.status?.state === 'failed') throw new Error(log.status.message);
     if (log.lineCount === 1 && returns > 2) printError(`${name} ${ONLY_RETURNS}`);
     return 0;
   } catch (error) {

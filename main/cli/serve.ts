@@ -37,7 +37,7 @@ export async function run(args: string[]): Promise<number> {
     throw new UsageError(`--host takes an IP address, not \`${address}\`.`);
   const hosts = checkEach('--allow-host', values['allow-host'], checkedHost);
   const origins = checkEach('--allow-origin', values['allow-origin'], checkedOrigin);
-  const { path, options } = await folderFrom(parsed);
+  const { path, options } = folderFrom(parsed);
   if (!isLoopback(address)) {
     printError(
       `Warning: other machines can reach ${address}, and nothing is encrypted. Whoever has or overhears the address can read every file in ${path}.`,

@@ -1,4 +1,4 @@
-import { Listeners } from '../../core/tasks/index.ts';
+import { Listeners, Turns } from '../../core/tasks/index.ts';
 import { explained } from '../system-error.ts';
 import type { Change } from './settings-changes.ts';
 import {
@@ -32,9 +32,9 @@ export class SettingsStore {
   readonly #stopWatching: () => void;
   readonly #unsaved: Change[] = [];
   readonly #dismissed = new Set<string>();
+  readonly #turns = new Turns();
   /** The last sound content of the file. */
   #stored = EMPTY_DOCUMENT;
-  #queue = Promise.resolve();
   #problems: { setAside?: string; reading?: string; saving?: string } = {};
 
   static async open(path = defaultSettingsPath()): Promise<SettingsStore> {
@@ -78,7 +78,7 @@ export class SettingsStore {
   }
 
   #inTurn(work: () => Promise<unknown>): Promise<void> {
-    return (this.#queue = this.#queue.then(work).then(() => this.#publish()));
+    return this.#turns.take(() => work().then(() => this.#publish()));
   }
 
   async #read(): Promise<Parsed | { type: 'missing' | 'unreadable' }> {

@@ -164,6 +164,7 @@ class RegularFile implements FileReader {
 
   seek(offset: number): void {
     this.#offset = offset;
+    this.#hasEnded = false;
   }
 
   close(): void {

@@ -1,4 +1,4 @@
-import { isTrusted, STAMP_LENGTH } from '../../core/search/index/stamp.ts';
+import { isTrusted, stampOf } from '../../core/search/index/stamp.ts';
 import type { WalkOptions } from '../../core/search/query.ts';
 import { Disk } from './disk.ts';
 import { SearchedFiles } from './searched-files.ts';
@@ -32,9 +32,7 @@ export class FileWatcher {
 
   constructor(root: string, options: WalkOptions, since: number, listener: () => void) {
     const disk = new Disk({ root });
-    const stamp = new Float64Array(STAMP_LENGTH);
-    disk.stamp('.', stamp, 0);
-    this.#isOnLocalDisk = isTrusted(stamp, 0);
+    this.#isOnLocalDisk = isTrusted(stampOf(disk, '.'), 0);
     this.#root = root;
     this.#files = new SearchedFiles(disk, options, since);
     this.#listener = listener;

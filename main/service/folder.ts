@@ -7,8 +7,8 @@ import type { IndexProgress } from '../../core/search/index/progress.ts';
 import type { Query } from '../../core/search/query.ts';
 import { SearchRun } from '../../core/search/run/search-run.ts';
 import type { SearchOptions } from '../../core/search/search.ts';
-import { Throttle } from '../../core/tasks/index.ts';
-import { messageOf } from '../../core/text/index.ts';
+import { Listeners, onAbort, Throttle } from '../../core/tasks/index.ts';
+import { sentenceOf } from '../../core/text/index.ts';
 import { Disk } from './disk.ts';
 import { FileWatcher } from './file-watcher.ts';
 import { ThreadPool, usefulThreads } from './thread-pool.ts';
@@ -47,16 +47,26 @@ export function openFolder(path: string, options: FolderOptions = {}): Promise<F
   return new Promise((opened) => opened(new OpenFolder(resolve(path), options)));
 }
 
+/** Throws an error for the user if the folder, whose path is absolute, cannot be searched. */
+export function checkFolder(path: string): void {
+  try {
+    new Disk().list(path);
+  } catch (cause) {
+    throw new Error(`Cannot open the folder ${path}. ${sentenceOf(cause)}`, { cause });
+  }
+}
+
 class OpenFolder implements Folder {
   readonly #disk: Disk;
   readonly #threads: ThreadPool;
   readonly #running = new Set<AbortController>();
   readonly #index: FolderIndex | undefined;
-  readonly #watchers = new Set<(progress: IndexProgress) => void>();
+  readonly #watchers = new Listeners();
   readonly #fileWatchers = new Set<FileWatcher>();
-  readonly #progress = new Throttle(PROGRESS_MILLISECONDS, () => {
-    for (const watcher of this.#watchers) watcher(this.#index!.progress);
-  });
+  readonly #progress = new Throttle(
+    PROGRESS_MILLISECONDS,
+    () => this.#isClosed || this.#watchers.notify(),
+  );
   #isClosed = false;
 
   constructor(
@@ -66,11 +76,7 @@ class OpenFolder implements Folder {
     if (!(indexMemory >= 0))
       throw new RangeError(`\`indexMemory\` must be a number of bytes, not ${indexMemory}.`);
     this.#disk = new Disk({ root: path });
-    try {
-      this.#disk.list('.');
-    } catch (cause) {
-      throw new Error(`Cannot open the folder ${path}. ${messageOf(cause)}.`, { cause });
-    }
+    checkFolder(path);
     this.#threads = new ThreadPool('alone', usefulThreads(), { root: path });
     this.#threads.fill();
     if (index)
@@ -86,9 +92,10 @@ class OpenFolder implements Folder {
   }
 
   watchIndex(listener: (progress: IndexProgress) => void): () => void {
-    if (this.#index) listener(this.#index.progress);
-    this.#watchers.add(listener);
-    return () => void this.#watchers.delete(listener);
+    const index = this.#index;
+    if (!index) return () => {};
+    listener(index.progress);
+    return this.#watchers.add(() => listener(index.progress));
   }
 
   watchFiles(query: Query, since: number, listener: () => void): () => void {
@@ -112,21 +119,19 @@ class OpenFolder implements Folder {
     if (this.#isClosed) throw closedError();
     signal?.throwIfAborted();
     const controller = new AbortController();
-    const abort = (): void => controller.abort(signal?.reason);
-    signal?.addEventListener('abort', abort);
+    const stopListening = onAbort(signal, (reason) => controller.abort(reason));
     this.#running.add(controller);
     try {
       const options = { signal: controller.signal, threads: this.#threads, index: this.#index };
       yield* new SearchRun(this.#disk, query, options).batches();
     } finally {
       this.#running.delete(controller);
-      signal?.removeEventListener('abort', abort);
+      stopListening();
     }
   }
 
   close(): Promise<void> {
     this.#isClosed = true;
-    this.#watchers.clear();
     for (const watcher of this.#fileWatchers) watcher.close();
     this.#index?.close();
     for (const controller of this.#running) controller.abort(closedError());

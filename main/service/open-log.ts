@@ -1,8 +1,9 @@
 import { createReadStream, openSync, statSync } from 'node:fs';
 import type { Readable } from 'node:stream';
 import type { LineSource } from '../../core/lines/line-source.ts';
-import { Log } from '../../core/lines/log/log.ts';
 import { LogWriter } from '../../core/lines/log/log-writer.ts';
+import { Log } from '../../core/lines/log/log.ts';
+import { sentenceOf } from '../../core/text/index.ts';
 import { explained } from '../system-error.ts';
 import { LogFile } from './log-file.ts';
 
@@ -34,12 +35,7 @@ export function opensAtEnd(fileSize: number): boolean {
 
 export function logOfStream(stream: Readable, memoryLimit?: number): OpenLog {
   const log = new Log(memoryLimit);
-  log.status = { state: 'live' };
-  const reading = readInto(new LogWriter(log), stream).then(
-    () => void (log.status = { state: 'ended' }),
-    (error: unknown) =>
-      void (log.status = { state: 'failed', message: `${explained(error).message}.` }),
-  );
+  const reading = new LogWriter(log).pour(chunksOf(stream), 'live');
   return { source: log, follow: true, close: () => (stream.destroy(), reading) };
 }
 
@@ -49,10 +45,14 @@ export function openStream(path: string): Readable {
 }
 
 export function cannotRead(path: string, cause: unknown): Error {
-  return new Error(`Cannot read ${path}. ${explained(cause).message}.`, { cause });
+  return new Error(`Cannot read ${path}. ${sentenceOf(explained(cause))}`, { cause });
 }
 
-export async function readInto(writer: LogWriter, stream: Readable): Promise<void> {
-  for await (const chunk of stream) await writer.write(chunk as Uint8Array);
-  await writer.end();
+/** A failure is put in plain words. */
+export async function* chunksOf(stream: Readable): AsyncGenerator<Uint8Array, void> {
+  try {
+    yield* stream;
+  } catch (error) {
+    throw explained(error);
+  }
 }

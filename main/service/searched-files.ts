@@ -1,5 +1,5 @@
 import type { FileSystem } from '../../core/search/file-system.ts';
-import { STAMP_LENGTH } from '../../core/search/index/stamp.ts';
+import { stampOf } from '../../core/search/index/stamp.ts';
 import type { WalkOptions } from '../../core/search/query.ts';
 import { Walker } from '../../core/search/walk/walker.ts';
 import { TimeSlice } from '../../core/tasks/index.ts';
@@ -35,7 +35,7 @@ export class SearchedFiles {
 
   /** Keeps the next survey from reporting a change that is known already. */
   acceptChange(path: string): void {
-    const stamp = this.#stampOf(path);
+    const stamp = stampOf(this.#disk, path);
     const isGone = stamp.every((field) => !field);
     if (isGone) this.#stamps?.delete(path);
     else if (this.has(path)) this.#stamps!.set(path, stamp.join());
@@ -51,7 +51,7 @@ export class SearchedFiles {
     let hasChanged = false;
     for await (const run of walker.runs()) {
       for (const path of run.filter((found) => typeof found === 'string')) {
-        const stamp = this.#stampOf(path);
+        const stamp = stampOf(this.#disk, path);
         const text = stamp.join();
         stamps.set(path, text);
         hasChanged ||= before ? before.get(path) !== text : this.#isNew(stamp);
@@ -62,7 +62,7 @@ export class SearchedFiles {
     }
     this.#stamps = stamps;
     if (before) return hasChanged || before.size !== stamps.size;
-    return hasChanged || dependencies.some((path) => this.#isNew(this.#stampOf(path)));
+    return hasChanged || dependencies.some((path) => this.#isNew(stampOf(this.#disk, path)));
   }
 
   /** `dependencies` gets the folders and the ignore files that were read. */
@@ -85,12 +85,6 @@ export class SearchedFiles {
       resolve: (path) => disk.resolve(path),
       globalIgnoreFile: () => disk.globalIgnoreFile(),
     };
-  }
-
-  #stampOf(path: string): Float64Array {
-    const stamp = new Float64Array(STAMP_LENGTH);
-    this.#disk.stamp(path, stamp, 0);
-    return stamp;
   }
 
   #isNew([changed, modified]: Float64Array): boolean {

@@ -1,3 +1,5 @@
+import { onAbort } from '../../core/tasks/index.ts';
+
 const BUFFER_BYTES = 512 * 1024;
 
 /** Each chunk is good until the next. Cancels the stream if the loop is left early, or on `signal`. */
@@ -5,14 +7,16 @@ export async function* chunksOf<Chunk>(
   stream: ReadableStream<Chunk>,
   signal: AbortSignal,
 ): AsyncGenerator<Chunk, void> {
+  if (stream.locked) throw new Error('The stream is read elsewhere, and can be read only once');
   const reader = readerOf(stream);
   const cancel = (): void => void reader.cancel().catch(() => {}); // It may have failed already.
-  signal.addEventListener('abort', cancel);
+  const stopListening = onAbort(signal, cancel);
   try {
-    for (let read = await reader.read(); !read.done; read = await reader.read()) yield read.value;
+    for (let read = await reader.read(); !read.done; read = await reader.read())
+      yield checked(read.value);
     signal.throwIfAborted();
   } finally {
-    signal.removeEventListener('abort', cancel);
+    stopListening();
     cancel();
   }
 }
@@ -38,9 +42,8 @@ function readerOf<Chunk>(
   };
 }
 
-/** A message as output. */
-export function framed(message: string | Uint8Array, as: 'lines' | 'chunks'): string | Uint8Array {
-  if (as === 'chunks') return message;
-  const text = typeof message === 'string' ? message : new TextDecoder().decode(message);
-  return text.endsWith('\n') ? text : `${text}\n`;
+/** For callers without a compiler. */
+export function checked<Chunk>(chunk: Chunk): Chunk {
+  if (typeof chunk === 'string' || ArrayBuffer.isView(chunk)) return chunk;
+  throw new TypeError('The viewer takes a string or a Uint8Array.');
 }

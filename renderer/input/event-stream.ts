@@ -1,7 +1,7 @@
 import { createParser, type EventSourceMessage } from 'eventsource-parser';
 import type { LogWriter } from '../../core/lines/log/log-writer.ts';
-import { framed } from './chunks.ts';
-import { GAP, type Attempt } from './connection.ts';
+import { framed } from './framing.ts';
+import { GAP, type Attempt } from './reconnector.ts';
 import { SeenEvents } from './seen-events.ts';
 
 const KEEP_ALIVE = /^(ping|heartbeat|keep-?alive)$/;

@@ -1,10 +1,10 @@
 import type { LogWriter } from '../../core/lines/log/log-writer.ts';
-import { messageOf } from '../../core/text/index.ts';
+import { sentenceOf } from '../../core/text/index.ts';
 import type { InputOptions } from '../options.ts';
 import { chunksOf } from './chunks.ts';
-import { GAP, Refusal, type Attempt, type Transport } from './connection.ts';
 import { EventStream } from './event-stream.ts';
 import { ReceivedBytes } from './received-bytes.ts';
+import { GAP, Refusal, type Attempt, type Transport } from './reconnector.ts';
 
 const [NO_CONTENT, PARTIAL, NOT_FOUND, OUT_OF_RANGE] = [204, 206, 404, 416];
 const WORTH_RETRYING = /^(408|425|429|5\d\d)$/;
@@ -112,7 +112,7 @@ export class HttpTransport implements Transport {
 }
 
 function refuse(error: unknown): never {
-  throw new Refusal(`${messageOf(error)}.`);
+  throw new Refusal(sentenceOf(error));
 }
 
 /** Browsers say no more than "network error". */

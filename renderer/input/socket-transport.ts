@@ -1,8 +1,9 @@
 import type { LogWriter } from '../../core/lines/log/log-writer.ts';
-import { messageOf } from '../../core/text/index.ts';
+import { onAbort } from '../../core/tasks/index.ts';
+import { sentenceOf } from '../../core/text/index.ts';
 import type { InputOptions } from '../options.ts';
-import { framed } from './chunks.ts';
-import { GAP, Refusal, type Attempt, type Transport } from './connection.ts';
+import { framed } from './framing.ts';
+import { GAP, Refusal, type Attempt, type Transport } from './reconnector.ts';
 
 /** The second is what `close()` gives without a code. */
 const ORDERLY = [1000, 1005];
@@ -42,7 +43,7 @@ export class SocketTransport implements Transport {
     };
     const { code, reason } = await untilClosed(socket, attempt.signal);
     await this.#writer.drained;
-    if (damage) throw new Refusal(`${messageOf(damage)}.`);
+    if (damage) throw new Refusal(sentenceOf(damage));
     if (code === POLICY_VIOLATION)
       throw new Refusal(reason || 'The server refused the connection.');
     if (!ORDERLY.includes(code)) throw new Error(reason || 'The connection was lost.');
@@ -51,9 +52,8 @@ export class SocketTransport implements Transport {
 
 /** Closes the socket on `signal`. */
 async function untilClosed(socket: WebSocket, signal: AbortSignal): Promise<CloseEvent> {
-  const close = (): void => socket.close();
-  signal.addEventListener('abort', close);
+  const stopListening = onAbort(signal, () => socket.close());
   const event = await new Promise<CloseEvent>((resolve) => (socket.onclose = resolve));
-  signal.removeEventListener('abort', close);
+  stopListening();
   return event;
 }

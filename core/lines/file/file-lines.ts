@@ -1,6 +1,6 @@
 import type { FileSystem } from '../../search/file-system.ts';
 import { Listeners, TimeSlice } from '../../tasks/index.ts';
-import { messageOf, visible } from '../../text/index.ts';
+import { sentenceOf, visible } from '../../text/index.ts';
 import { bisect } from '../bisect.ts';
 import type { Line, LineSource, SourceStatus } from '../line-source.ts';
 import { RecentValues } from '../recent-values.ts';
@@ -36,8 +36,8 @@ export class FileLines implements LineSource {
   constructor(fileSystem: Promise<FileSystem>, path: string, options: FileOptions = {}) {
     this.#scan(fileSystem, path, options).catch((error: unknown) => {
       this.#reader?.close();
-      const reason = messageOf(error).replace(/\.?$/, '.');
-      this.#announce(0, { state: 'failed', message: visible(`Cannot show ${path}. ${reason}`) });
+      const message = visible(`Cannot show ${path}. ${sentenceOf(error)}`);
+      this.#announce(0, { state: 'failed', message });
     });
   }
 

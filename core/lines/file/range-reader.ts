@@ -1,9 +1,10 @@
 import type { FileReader } from '../../search/file-system.ts';
+import { Turns } from '../../tasks/index.ts';
 
 /** Reads any stretch of a file, for one caller after another. */
 export class RangeReader {
   readonly #reader: FileReader;
-  #queue: Promise<unknown> = Promise.resolve();
+  readonly #turns = new Turns();
   #isClosed = false;
 
   constructor(reader: FileReader) {
@@ -13,7 +14,7 @@ export class RangeReader {
   /** Fills `target`, unless the file ends first, and says with how many bytes. */
   read(offset: number, target: Uint8Array): Promise<number> {
     if (this.#isClosed) return Promise.reject(new Error('The file is closed'));
-    return this.#inTurn(() => {
+    return this.#turns.take(() => {
       if (!this.#reader.seek) throw new Error('It can only be read from start to end');
       this.#reader.seek(offset);
       return this.#fill(target);
@@ -21,14 +22,8 @@ export class RangeReader {
   }
 
   close(): void {
-    if (!this.#isClosed) void this.#inTurn(() => this.#reader.close());
+    if (!this.#isClosed) void this.#turns.take(() => this.#reader.close());
     this.#isClosed = true;
-  }
-
-  #inTurn<Result>(task: () => Result | Promise<Result>): Promise<Result> {
-    const result = this.#queue.then(task);
-    this.#queue = result.catch(() => {});
-    return result;
   }
 
   async #fill(target: Uint8Array): Promise<number> {

@@ -1,4 +1,5 @@
-import { TimeSlice } from '../../tasks/index.ts';
+import { TimeSlice, Turns } from '../../tasks/index.ts';
+import { sentenceOf } from '../../text/index.ts';
 import { LogDecoder } from './log-decoder.ts';
 import type { Log } from './log.ts';
 
@@ -11,10 +12,9 @@ export class LogWriter {
   readonly #log: Log;
   readonly #signal: AbortSignal | undefined;
   readonly #slice = new TimeSlice();
+  readonly #turns = new Turns();
   #decoder = new LogDecoder();
   #halfCharacter = '';
-  #queue: Promise<void> = Promise.resolve();
-  #waiting = 0;
 
   /** After `signal`, what is still waiting is dropped. */
   constructor(log: Log, signal?: AbortSignal) {
@@ -24,7 +24,7 @@ export class LogWriter {
 
   /** Resolves when all that was written so far is in the log. */
   get drained(): Promise<void> {
-    return this.#queue;
+    return this.#turns.done;
   }
 
   get isCompressed(): boolean {
@@ -38,23 +38,38 @@ export class LogWriter {
 
   /** Resolves when the chunk is in the log. Until then its bytes must stay as they are. */
   write(chunk: string | Uint8Array): Promise<void> {
-    if (typeof chunk !== 'string') return this.#enqueue(() => this.#writeBytes(chunk));
-    if (this.#waiting > 0 || chunk.length > PIECE) {
-      return this.#enqueue(() => this.#inPieces(chunk, (piece) => this.#writeText(piece)));
+    if (typeof chunk !== 'string') return this.#turns.take(() => this.#writeBytes(chunk));
+    if (!this.#turns.isIdle || chunk.length > PIECE) {
+      return this.#turns.take(() => this.#inPieces(chunk, (piece) => this.#writeText(piece)));
     }
     this.#writeText(chunk);
-    return this.#queue;
+    return this.#turns.done;
+  }
+
+  /** Writes a stream to its end. The log's status tells how that goes, so it never rejects. */
+  async pour(chunks: AsyncIterable<string | Uint8Array>, state: 'loading' | 'live'): Promise<void> {
+    this.#log.status = { state };
+    try {
+      for await (const chunk of chunks) {
+        await this.write(chunk);
+        await this.pause();
+      }
+      await this.end();
+      this.#log.status = { state: 'ended' };
+    } catch (error) {
+      this.#log.status = { state: 'failed', message: sentenceOf(error) };
+    }
   }
 
   /** For a loop of small writes, which may never have to wait for its input. */
   async pause(): Promise<void> {
-    await this.#queue;
+    await this.#turns.done;
     if (this.#slice.isOver) await this.#slice.giveWay();
   }
 
   /** Rejects if the bytes were gzip, and were cut short. */
   end(): Promise<void> {
-    return this.#enqueue(async () => {
+    return this.#turns.take(async () => {
       await this.#writeDecoded(await this.#decoder.end());
       this.#log.end();
     });
@@ -62,17 +77,10 @@ export class LogWriter {
 
   /** Marks a break. What follows is taken as the start of a file. */
   interrupt(reason: string): Promise<void> {
-    return this.#enqueue(() => {
+    return this.#turns.take(() => {
       this.#decoder = new LogDecoder();
       this.#log.interrupt(reason);
     });
-  }
-
-  #enqueue(task: () => void | Promise<void>): Promise<void> {
-    this.#waiting++;
-    const done = this.#queue.then(task).finally(() => this.#waiting--);
-    this.#queue = done.catch(() => {}); // The failure is its own caller's to hear.
-    return done;
   }
 
   #writeText(piece: string): void {

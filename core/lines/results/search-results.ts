@@ -2,6 +2,7 @@ import type { GrepColors } from '../../color/grep-colors.ts';
 import { RowPrinter } from '../../printer/row-printer.ts';
 import { LineEvent, type SearchEvent } from '../../search/events.ts';
 import { Listeners } from '../../tasks/index.ts';
+import { bisect } from '../bisect.ts';
 import type { LineSource, Section } from '../line-source.ts';
 import { ResultRows } from './result-rows.ts';
 import { headingLines, stoppedLines, summaryLines } from './search-report.ts';
@@ -86,6 +87,11 @@ export class SearchResults implements LineSource {
     if (this.isOver) return;
     this.#report = stoppedLines(this.tally, reason);
     this.#listeners.notify();
+  }
+
+  /** In `sections`, of the last file that starts at or before `line`, or -1. */
+  fileIndexOf(line: number): number {
+    return bisect(this.sections.length, (i) => this.sections[i]!.start > line) - 1;
   }
 
   /** The line of a file that a row shows. */

@@ -1,4 +1,4 @@
-import { toPort, type Endpoint } from '../../events/endpoint.ts';
+import { toPort, type Connection } from '../../events/endpoint.ts';
 import type { LineSource } from '../../lines/line-source.ts';
 import { SearchResults } from '../../lines/results/search-results.ts';
 import { checkQuery } from '../../search/check-query.ts';
@@ -6,8 +6,9 @@ import type { FileSystem } from '../../search/file-system.ts';
 import type { PageQuery } from '../../search/query.ts';
 import { SearchRun } from '../../search/run/search-run.ts';
 import type { SearchOptions } from '../../search/search.ts';
+import { onAbort } from '../../tasks/index.ts';
 import { messageOf } from '../../text/index.ts';
-import { RemoteFolder, type SearchOptions as BatchOptions } from './remote-folder.ts';
+import { RemoteFolder, type BatchOptions } from './remote-folder.ts';
 
 /** One search as lines for a viewer. Its subscribers hear of changes to `state` and `summary` too. */
 export interface SearchLines extends LineSource {
@@ -33,8 +34,6 @@ export interface FolderViewOptions {
   /** What the heading of the results calls the folder. Default: `.`. */
   name?: string;
 }
-
-type Connection = Endpoint & { close(): void };
 
 interface BatchSource {
   search(query: PageQuery, options: BatchOptions): Promise<void>;
@@ -87,8 +86,7 @@ function folderView(source: BatchSource, { name = '.' }: FolderViewOptions): Fol
       // A server would answer a misshapen query by ending the session.
       checkQuery(query, 'pattern');
       const controller = (running = new AbortController());
-      const abort = (): void => controller.abort(signal?.reason);
-      signal?.addEventListener('abort', abort);
+      const stopListening = onAbort(signal, (reason) => controller.abort(reason));
 
       const pattern = [query.pattern].flat().join('|');
       const results = new SearchResults({ pattern, folder: name });
@@ -104,7 +102,7 @@ function folderView(source: BatchSource, { name = '.' }: FolderViewOptions): Fol
         void source
           .search(query, { signal: controller.signal, onBatch })
           .catch(onError)
-          .finally(() => signal?.removeEventListener('abort', abort));
+          .finally(stopListening);
       });
     },
     close() {

@@ -3,7 +3,7 @@ import type { FileOptions } from '../../lines/file/file-lines.ts';
 import type { IndexProgress } from '../../search/index/progress.ts';
 import { QueryError } from '../../search/query-error.ts';
 import type { PageQuery } from '../../search/query.ts';
-import { Listeners } from '../../tasks/index.ts';
+import { Listeners, onAbort } from '../../tasks/index.ts';
 import { encodeUtf8 } from '../../text/index.ts';
 import { MOST_MESSAGE_BYTES, type PageMessage, type ServiceMessage } from './messages.ts';
 import { RemoteFile } from './remote-file.ts';
@@ -15,13 +15,13 @@ export interface SessionObserver {
   closed(message: string): void;
 }
 
-export interface SearchOptions {
+export interface BatchOptions {
   signal: AbortSignal;
   /** The service sends more only as this returns. If it throws, the search is cancelled. */
   onBatch(batch: Uint8Array): void;
 }
 
-interface RunningSearch extends SearchOptions {
+interface RunningSearch extends BatchOptions {
   id: number;
   isStarted: boolean;
   end(error?: unknown): void;
@@ -51,24 +51,23 @@ export class RemoteFolder {
    * Resolves only when every batch has come. Rejects with a `QueryError` for a query that cannot
    * run, with the signal's reason, or with what else cut the search short.
    */
-  async search(query: PageQuery, options: SearchOptions): Promise<void> {
+  async search(query: PageQuery, options: BatchOptions): Promise<void> {
     const { signal } = options;
     signal.throwIfAborted();
     if (this.#closed) throw this.#closed;
-    this.#search?.end(new Error('A later search took the place of this one.'));
 
     const id = ++this.#lastId;
     if (encodeUtf8(JSON.stringify({ type: 'search', id, query })).length > MOST_MESSAGE_BYTES) {
       throw new QueryError('The query is larger than 1 MiB. Search for a part of it.');
     }
+    this.#search?.end(new Error('A later search took the place of this one.'));
     const error = await new Promise<unknown>((resolve) => {
-      const abort = (): void => this.#cancel(signal.reason);
+      const stopListening = onAbort(signal, (reason) => this.#cancel(reason));
       const end = (error?: unknown): void => {
-        signal.removeEventListener('abort', abort);
+        stopListening();
         this.#search = undefined;
         resolve(error);
       };
-      signal.addEventListener('abort', abort);
       this.#search = { ...options, id, isStarted: false, end };
       this.#port.send({ type: 'search', id, query });
     });

@@ -1,7 +1,7 @@
 import type { FoundFile, Part } from '../walk/found.ts';
 import type { FileRecord } from './catalog.ts';
 import { FileKind } from './digest.ts';
-import { sameStamp, STAMP_LENGTH, type StampingFileSystem } from './stamp.ts';
+import { sameStamp, stampOf, type StampingFileSystem } from './stamp.ts';
 
 /** A part costs about as much as reading this many blocks more. */
 const BLOCKS_PER_PART = 3;
@@ -18,9 +18,7 @@ export function partsToSearch(
   const [first, end] = [firstBlocks[slot]!, firstBlocks[slot + 1]!];
   if (end - first < 3 * BLOCKS_PER_PART || digest.kinds[slot] !== FileKind.plain) return undefined;
   // Offsets and line numbers are taken from the index, so the file cannot wait to be checked.
-  const now = new Float64Array(STAMP_LENGTH);
-  disk.stamp(path, now, 0);
-  if (!sameStamp(stamps, slot, now, 0)) return undefined;
+  if (!sameStamp(stamps, slot, stampOf(disk, path), 0)) return undefined;
 
   const length = digest.textLengths[slot]!;
   const parts: Part[] = [];

@@ -32,6 +32,12 @@ export function spoil(stamps: Float64Array, slot: number): void {
   stamps[slot * STAMP_LENGTH] = NaN;
 }
 
+export function stampOf(fileSystem: StampingFileSystem, path: string): Float64Array {
+  const stamp = new Float64Array(STAMP_LENGTH);
+  fileSystem.stamp(path, stamp, 0);
+  return stamp;
+}
+
 /** The paths are joined by NUL, because one string crosses threads far faster than many. */
 export function stampAll(fileSystem: StampingFileSystem, joinedPaths: string): Float64Array {
   const paths = joinedPaths.split('\0');

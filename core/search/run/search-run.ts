@@ -2,7 +2,7 @@ import { PortListener } from '../../events/listener.ts';
 import { localPorts, type Port } from '../../events/port.ts';
 import { PortReporter } from '../../events/reporter.ts';
 import { SendWindow } from '../../events/send-window.ts';
-import { now, TimeSlice } from '../../tasks/index.ts';
+import { now, onAbort, TimeSlice } from '../../tasks/index.ts';
 import { messageOf } from '../../text/index.ts';
 import { checkQuery } from '../check-query.ts';
 import { BatchWriter } from '../event-batch.ts';
@@ -95,15 +95,14 @@ export class SearchRun {
   async *batches(): AsyncGenerator<Uint8Array, void> {
     const { signal } = this.#options;
     signal?.throwIfAborted();
-    const abort = (): void => this.#fail(signal?.reason);
-    signal?.addEventListener('abort', abort);
+    const stopListening = onAbort(signal, (reason) => this.#fail(reason));
     const helpTimer = setTimeout(() => this.#startThreads(), MILLISECONDS_WORTH_HELP);
     try {
       this.#start();
       yield* this.#mergedBatches();
       yield batchOf(this.#summary());
     } finally {
-      signal?.removeEventListener('abort', abort);
+      stopListening();
       clearTimeout(helpTimer);
       this.#stop();
     }

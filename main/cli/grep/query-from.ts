@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import type { Query } from '../../../core/search/query.ts';
 import { decodeSmallFile } from '../../../core/search/searcher/encoding.ts';
-import { hasStrayBytes, messageOf } from '../../../core/text/index.ts';
+import { hasStrayBytes, sentenceOf } from '../../../core/text/index.ts';
 import { explained } from '../../system-error.ts';
 import { STANDARD_INPUT, statusOf } from '../output.ts';
 import { UsageError } from '../usage-error.ts';
@@ -51,7 +51,7 @@ function readPatterns(path: string): string[] {
   try {
     lines = decodeSmallFile(readFileSync(path === '-' ? STANDARD_INPUT : path)).split(/\r\n?|\n/);
   } catch (error) {
-    throw new UsageError(`Cannot read patterns from ${path}. ${messageOf(explained(error))}.`);
+    throw new UsageError(`Cannot read patterns from ${path}. ${sentenceOf(explained(error))}`);
   }
   const bad = lines.findIndex(hasStrayBytes);
   if (bad >= 0)

@@ -23,7 +23,7 @@ export interface Transport {
 }
 
 /** Keeps a transport connected, waiting longer after each failure in a row. */
-export class Connection {
+export class Reconnector {
   readonly #transport: Transport;
   readonly #report: (status: SourceStatus) => void;
   readonly #signal: AbortSignal;
