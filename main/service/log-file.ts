@@ -39,6 +39,7 @@ export class LogFile implements LineSource {
   constructor(path: string, memoryLimit = DEFAULT_MEMORY_LIMIT) {
     this.#path = path;
     this.#memoryLimit = memoryLimit;
+    this.#log.keepsDroppedSections = true;
     this.#descriptor = openSync(path, 'r');
     this.#rewind();
     this.#following = this.#follow().catch((error: unknown) => {

@@ -20,6 +20,9 @@ export interface LogCheckpoint {
 
 /** Terminal output as the lines that it finally made. */
 export class Log implements LineSource {
+  /** For an owner that can bring dropped lines back. */
+  keepsDroppedSections = false;
+
   #memoryLimit: number;
   readonly #listeners = new Listeners();
   readonly #terminal: Terminal;
@@ -141,6 +144,7 @@ export class Log implements LineSource {
     this.#full.push(chunk);
     this.#bytes += sizeOf(chunk);
     this.#trim();
+    if (!this.keepsDroppedSections) this.#outline.dropBefore(this.firstLine);
   }
 
   #trim(): void {

@@ -80,3 +80,23 @@ test('a section that has not ended grows with the log', () => {
   const log = logOf('::group::Long\n', numbered(500));
   expect(log.sections).toMatchObject([{ start: 0, end: 501, isOpen: true }]);
 });
+
+test("a run's time goes only to a header that spans the run", () => {
+  const part = (name) => `## ${name}\n\n- Work\n  - Waiting ... (1.0s)\n\n`;
+  const finish = '- Done (finished in 9.0s)\n\n';
+  const log = logOf(part('One') + part('Two') + finish + part('Alone') + finish);
+  const headers = outlineOf(log).filter(([first]) => first.startsWith('#'));
+  expect(headers.map(([, , milliseconds]) => milliseconds)).toEqual([1000, 1000, 9000]);
+});
+
+test('sections go with their lines, unless the owner can bring those back', () => {
+  const [dropping, keeping] = [new Log(100_000), new Log(100_000)];
+  keeping.keepsDroppedSections = true;
+  for (const log of [dropping, keeping])
+    log.write(bytesOf(`::group::Batch\n${numbered(99)}`.repeat(1000)));
+  expect(keeping.sections).toHaveLength(1000);
+  expect(dropping.firstLine).toBeGreaterThan(50_000);
+  expect(dropping.sections).toEqual(
+    keeping.sections.filter(({ start }) => start >= dropping.firstLine),
+  );
+});

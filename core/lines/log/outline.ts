@@ -1,4 +1,5 @@
 import { parseDuration } from '../../bullet/duration.ts';
+import { bisect } from '../bisect.ts';
 import type { Section } from '../line-source.ts';
 import type { Row } from './row.ts';
 
@@ -21,6 +22,8 @@ interface Entry {
   /** What its end marker will call it. */
   name?: string;
   startedAt?: number;
+  /** A header that ended the outermost one before it, and so does not span its whole run. */
+  isSequel?: boolean;
 }
 
 /** How much of a line is one of GitHub's markers for a group. */
@@ -65,6 +68,16 @@ export class Outline {
     if (this.#sections.length > MOST_SECTIONS) this.#sections.splice(0, MOST_SECTIONS / 10);
   }
 
+  /** Forgets the sections whose headings come before `line`. */
+  dropBefore(line: number): void {
+    this.#erasePencil?.();
+    const sections = this.#sections;
+    sections.splice(
+      0,
+      bisect(sections.length, (i) => sections[i]!.start >= line),
+    );
+  }
+
   #read(row: Row, line: number): void {
     if (row.markers) for (const marker of row.markers) this.#readGitLab(marker, line);
     const isContent = row.length > 0 && (row.part !== undefined || this.#readText(row, line));
@@ -92,8 +105,9 @@ export class Outline {
     const rank = /^(#{1,3}) \S/.exec(text)?.[1]!.length;
     const group = GITHUB.exec(text);
     if (rank && this.#isAfterGap) {
+      const isSequel = (this.#outermostHeader()?.rank ?? 0) >= rank;
       this.#closeFrom(rank);
-      this.#begin({ start: line }, { rank });
+      this.#begin({ start: line }, { rank, isSequel });
     } else if (group) {
       const time = group[1] === undefined ? undefined : Date.parse(group[1]);
       const isEnd = group[2] ?? group[3];
@@ -116,8 +130,8 @@ export class Outline {
     const total = parseDuration(FINISHED.exec(text)?.[1]);
     if (total === undefined) return this.#begin({ start: line }, { rank: BULLET });
     // The last line of a run times it from its first header.
-    const header = this.#open[this.#open.findLastIndex(({ rank }) => rank === MARKED) + 1];
-    if (header) header.section.milliseconds = total;
+    const header = this.#outermostHeader();
+    if (header && !header.isSequel) header.section.milliseconds = total;
     this.#closeFrom(1);
   }
 
@@ -137,6 +151,11 @@ export class Outline {
     const section = { ...fields, end: fields.start + 1, isOpen: true };
     this.#sections.push(section);
     this.#open.push({ rank: MARKED, ...entry, section });
+  }
+
+  /** Inside the innermost marked section. */
+  #outermostHeader(): Entry | undefined {
+    return this.#open[this.#open.findLastIndex(({ rank }) => rank === MARKED) + 1];
   }
 
   #top(): Entry | undefined {
