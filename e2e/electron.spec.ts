@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { once } from 'node:events';
 import { appendFileSync, existsSync, readFileSync, rmSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { expect, test } from './testing/fixtures.ts';
 import { addHost } from './testing/host-in-page.ts';
 
@@ -65,6 +65,27 @@ test('a service that dies in mid-search is reported and replaced, and the search
   await expect(app.status).toHaveText('3,000,000 matches in 1 file');
   await app.button('Dismiss').click();
   await expect(app.alert).toBeHidden();
+});
+
+test('a window that crashes offers to reload, and comes back on its folder', async ({ open }) => {
+  const { electron, folder } = await open({});
+  const [question, heading] = await electron.evaluate(async ({ BrowserWindow, dialog }) => {
+    const { webContents } = BrowserWindow.getAllWindows()[0];
+    const loaded = new Promise((resolve) => webContents.once('did-finish-load', resolve));
+    let asked;
+    // Playwright cannot reach a native dialog, nor a page that has crashed.
+    dialog.showMessageBox = async (_window, { message, buttons }) => {
+      asked = message;
+      return { response: buttons.indexOf('Reload') };
+    };
+    process.kill(webContents.getOSProcessId(), 'SIGKILL');
+    await loaded;
+    const read = () => webContents.executeJavaScript('document.querySelector("h1")?.textContent');
+    while (!(await read())) await new Promise((resolve) => setTimeout(resolve, 50));
+    return [asked, await read()];
+  });
+  expect(question).toContain('The window has crashed');
+  expect(heading).toBe(`Search ${basename(folder)}`);
 });
 
 test('a session opened as soon as the last one closes gets a new service', async ({ open }) => {

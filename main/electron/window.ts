@@ -54,7 +54,8 @@ export class AppWindow {
     keepSize(this.#window, store);
     guardPage(this.#window.webContents);
     this.#window.webContents.on('render-process-gone', (_event, { reason }) => {
-      if (reason === 'crashed' || reason === 'oom') void this.#offerReload();
+      // On Linux, a page that runs the system out of memory is `killed`.
+      if (['crashed', 'oom', 'killed'].includes(reason)) void this.#offerReload();
     });
     this.#listenToPage();
     if (path !== undefined) this.#startOn(path);
