@@ -6,7 +6,7 @@ import { bundle } from './color/testing/bundle.ts';
 test.each([
   ['color', ['color']],
   ['bullet', ['bullet', 'color']],
-  ['events', ['bullet', 'color', 'events']],
+  ['events', ['bullet', 'color', 'events', 'tasks', 'text']],
 ])('termlens/%s loads only %j', async (library, expected) => {
   const core = fileURLToPath(new URL('.', import.meta.url));
   const { moduleIds } = await bundle(new URL(`${library}/index.ts`, import.meta.url), {

@@ -158,6 +158,14 @@ test(
     await expect(app.status).toHaveText(/^Stopped after [\d,]+ matches$/);
     await app.viewer.press('End');
     await expect(app.row('so there may be more')).toBeVisible();
+
+    const stopped = await app.status.textContent();
+    await app.page.keyboard.press('ControlOrMeta+,');
+    await app.page.getByLabel('Colours', { exact: true }).fill('match:bg:0xff,0x7f,0x00');
+    const match = app.rows.getByText('x', { exact: true }).last();
+    await expect(match).toHaveCSS('background-color', 'rgb(255, 127, 0)');
+    await expect(app.row('so there may be more'), 'no new search').toBeVisible();
+    await expect(app.status).toHaveText(stopped);
   },
 );
 
@@ -236,6 +244,18 @@ test('settings apply at once, explain a fault in place, and outlast the page', a
   await expect(match).toHaveCSS('background-color', 'rgb(255, 127, 0)');
   await expect(match).toHaveCSS('font-size', '17px');
 });
+
+test(
+  'a faulty colour in the file is reported, and costs no search',
+  PAGE_ONLY,
+  async ({ open, settingsFile }) => {
+    writeFileSync(settingsFile, '{ "settings": { "colors": ["match:fg:pink"] } }');
+    const app = await searched(open, pets, 'dog', '1 match in 1 file');
+    await expect(app.alert).toContainText('has a value that is not allowed');
+    await app.page.keyboard.press('ControlOrMeta+,');
+    await expect(app.page.getByLabel('Colours', { exact: true })).toBeEmpty();
+  },
+);
 
 test('markup in names, contents and queries stays text', PAGE_ONLY, async ({ open }) => {
   const markup = '<img src=x onerror=alert(1)>';

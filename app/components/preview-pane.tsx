@@ -1,6 +1,5 @@
 import { Copy, FolderSearch, SquarePen, TextSelect } from 'lucide-react';
 import { useEffect, useRef, useState, type ReactElement } from 'react';
-import { resolveGrepColors } from '../../core/color/grep-colors.ts';
 import type { LineSource } from '../../core/lines/line-source.ts';
 import { visible } from '../../core/text/index.ts';
 import { Viewer, type ViewerHandle } from '../../renderer/react.tsx';
@@ -8,7 +7,7 @@ import { splitPath } from '../model/paths.ts';
 import { previewLines } from '../preview/index.ts';
 import { CommandButton } from './command-button.tsx';
 import { NO_LINES } from './results-pane.tsx';
-import { useStore, useViewerTheme, useWorkbench } from './use-store.ts';
+import { useGrepColors, useStore, useViewerTheme, useWorkbench } from './use-store.ts';
 
 /** While keys come faster than this, the results have the service and the page to themselves. */
 const SETTLE_MILLISECONDS = 60;
@@ -55,7 +54,8 @@ export function PreviewPane(): ReactElement {
 
 /** The file at `path`, read again whenever the results are. The last one stays until it is open. */
 function useFile(path: string | undefined): { path: string; source: LineSource } | undefined {
-  const { host, search, cursor } = useWorkbench();
+  const { search, cursor } = useWorkbench();
+  const { match } = useGrepColors();
   const { shown } = useStore(search);
   const remote = useStore(search.session).open?.remote;
   const [file, setFile] = useState<{ path: string; source: LineSource }>();
@@ -69,10 +69,9 @@ function useFile(path: string | undefined): { path: string; source: LineSource }
         encoding: query.encoding,
         near: hit,
       });
-      const { match } = resolveGrepColors(host.getState().settings.colors);
       setFile({ path: hit.path, source: previewLines(text, { path: hit.path, query, match }) });
     }, SETTLE_MILLISECONDS);
     return () => clearTimeout(timer);
-  }, [host, cursor, remote, shown, path]);
+  }, [cursor, remote, shown, path, match]);
   return file;
 }

@@ -2,7 +2,7 @@ import { useEffect, useRef, type KeyboardEvent, type MouseEvent, type ReactEleme
 import { fixedLines } from '../../core/lines/line-source.ts';
 import { chordOf } from '../../renderer/controls/keys.ts';
 import { Viewer, type ViewerHandle } from '../../renderer/react.tsx';
-import { useStore, useViewerTheme, useWorkbench } from './use-store.ts';
+import { useGrepColors, useStore, useViewerTheme, useWorkbench } from './use-store.ts';
 
 export const NO_LINES = fixedLines([]);
 const SIDEWAYS_PIXELS = 120;
@@ -12,11 +12,16 @@ export function ResultsPane(): ReactElement {
   const { cursor } = workbench;
   const { shown } = useStore(workbench.search);
   const { hit } = useStore(cursor);
+  const colors = useGrepColors();
   const viewer = useRef<ViewerHandle>(null);
 
   useEffect(() => workbench.offerFocus('results', () => viewer.current?.focus()), [workbench]);
   // The viewer's own effects run first, so it has these results by now.
   useEffect(() => cursor.follow(shown, viewer.current!.reading), [cursor, shown]);
+  useEffect(() => {
+    shown?.results.recolor(colors);
+    viewer.current!.reading.readAgain();
+  }, [shown, colors]);
 
   /** Runs before the viewer's own keys, and takes the place of some. */
   function handleKey(event: KeyboardEvent): void {

@@ -1,4 +1,5 @@
-import { createContext, useContext, useSyncExternalStore } from 'react';
+import { createContext, useContext, useMemo, useSyncExternalStore } from 'react';
+import { resolveGrepColors, type GrepColors } from '../../core/color/grep-colors.ts';
 import type { Store } from '../model/store.ts';
 import type { Workbench } from '../model/workbench.ts';
 
@@ -16,4 +17,10 @@ export function useStore<State>(store: Pick<Store<State>, 'getState' | 'subscrib
 export function useViewerTheme(): 'auto' | 'light' | 'dark' {
   const { theme } = useStore(useWorkbench().host).settings;
   return theme === 'system' ? 'auto' : theme;
+}
+
+/** The same object for as long as the setting is the same. */
+export function useGrepColors(): GrepColors {
+  const { colors } = useStore(useWorkbench().host).settings;
+  return useMemo(() => resolveGrepColors(colors), [colors]);
 }

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { pathIn, splitPath } from './paths.ts';
+import { pathFrom, pathIn, splitPath } from './paths.ts';
 
 test.each([
   ['/home/me/src', 'src', '/home/me/src/a/b.c'],
@@ -9,4 +9,5 @@ test.each([
   ['\\\\server\\share', 'share', '\\\\server\\share\\a\\b.c'],
 ])('%s is called %s', (folder, name, inside) => {
   expect([splitPath(folder).name, pathIn(folder, 'a/b.c')]).toEqual([name, inside]);
+  expect([pathFrom(folder, inside), pathIn(folder, '')]).toEqual(['a/b.c', folder]);
 });

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { memoryFileSystem, search } from '../../core/search-library.ts';
-import { EMPTY_FORM, queryOf } from './search-form.ts';
+import { EMPTY_FORM, fieldAtFault, queryOf } from './search-form.ts';
 
 const PATHS = ['a.c', 'a.h', 'lib/src/b.c', 'src/c.ts'];
 
@@ -24,4 +24,18 @@ test.each([
 
 test('terms are parted by spaces, but not inside quotes', () => {
   expect(queryOf({ ...EMPTY_FORM, and: ' a "b c" "" "d e' }).and).toEqual(['a', 'b c', 'd e']);
+});
+
+test.each([
+  [{ text: '(', include: 'src' }, 'text'],
+  [{ include: 'src, [a', exclude: 'lib' }, 'include'],
+  [{ include: '!{a', exclude: 'lib' }, 'include'],
+  [{ include: 'src', exclude: 'lib, [a' }, 'exclude'],
+  [{ types: 'ts, !nonesuch' }, 'types'],
+  [{ and: 'a (', not: 'b' }, 'and'],
+  [{ and: 'a', not: 'b (' }, 'not'],
+])('the fault of %j is in %s', async (typed, field) => {
+  const form = { ...EMPTY_FORM, text: 'x', regex: true, ...typed };
+  const searching = search(memoryFileSystem({}), queryOf(form)).next();
+  expect(fieldAtFault(form, await searching.catch((error) => error))).toBe(field);
 });

@@ -1,3 +1,4 @@
+import type { QueryFault } from '../../core/search/query-error.ts';
 import type { PageQuery } from '../../core/search/query.ts';
 
 /** What the filter panel holds, as it was typed. */
@@ -47,13 +48,12 @@ export const EMPTY_FORM: SearchForm = {
 export function queryOf(form: SearchForm): PageQuery {
   const unlessEmpty = (list: string[]): string[] | undefined =>
     list.length > 0 ? list : undefined;
-  const excluded = globsOf(form.exclude).map((glob) => `!${glob.replace(/^!/, '')}`);
   return {
     pattern: form.text,
     literal: !form.regex,
     case: form.matchCase ? 'sensitive' : 'smart',
     boundary: form.wholeWord ? 'word' : undefined,
-    globs: unlessEmpty([...globsOf(form.include).flatMap(withContents), ...excluded]),
+    globs: unlessEmpty([...globsOf(form.include).flatMap(withContents), ...exclusionsOf(form)]),
     types: unlessEmpty(form.types.split(/[\s,]+/).filter(Boolean)),
     and: unlessEmpty(termsOf(form.and)),
     not: unlessEmpty(termsOf(form.not)),
@@ -65,6 +65,15 @@ export function queryOf(form: SearchForm): PageQuery {
     invert: form.invert || undefined,
     multiline: form.multiline || undefined,
   };
+}
+
+/** Where the user typed what `queryOf` made into the faulty part of a query. */
+export function fieldAtFault(
+  form: SearchForm,
+  { field, entry = '' }: QueryFault,
+): keyof SearchForm {
+  if (field === 'globs') return exclusionsOf(form).includes(entry) ? 'exclude' : 'include';
+  return field === 'types' || field === 'and' || field === 'not' ? field : 'text';
 }
 
 /** A few words for each filter that is set. */
@@ -83,6 +92,10 @@ export function describeFilters(form: Filters): string[] {
     form.invert && 'inverted',
     form.multiline && 'multiline',
   ].filter((words): words is string => Boolean(words));
+}
+
+function exclusionsOf({ exclude }: Filters): string[] {
+  return globsOf(exclude).map((glob) => `!${glob.replace(/^!/, '')}`);
 }
 
 /** Commas part globs, but not inside `{a,b}`. */

@@ -1,4 +1,3 @@
-import { resolveGrepColors } from '../../core/color/grep-colors.ts';
 import { SearchResults } from '../../core/lines/results/search-results.ts';
 import type { SearchTally } from '../../core/lines/results/search-tally.ts';
 import type { RemoteFolder } from '../../core/protocol/session/remote-folder.ts';
@@ -8,8 +7,14 @@ import { Throttle } from '../../core/tasks/index.ts';
 import type { Host } from '../hosts/host.ts';
 import { FolderSession } from './folder-session.ts';
 import { splitPath } from './paths.ts';
-import { describeFilters, EMPTY_FORM, queryOf, type SearchForm } from './search-form.ts';
-import { Store } from './store.ts';
+import {
+  describeFilters,
+  EMPTY_FORM,
+  fieldAtFault,
+  queryOf,
+  type SearchForm,
+} from './search-form.ts';
+import { onChange, Store } from './store.ts';
 
 // New results replace the old only when they fill the screen, are complete but for the index's last
 // check, or have taken this long.
@@ -48,9 +53,6 @@ export class SearchModel extends Store<SearchState> {
   #running: { controller: AbortController; results: SearchResults } | undefined;
   /** Files changed while a search ran. */
   #isOutdated = false;
-  /** The field whose change made the query bad, if it is. */
-  #suspect: keyof SearchForm = 'text';
-  #wasRejected = false;
   #stopWatching: (() => void) | undefined;
 
   constructor(host: Host) {
@@ -72,20 +74,11 @@ export class SearchModel extends Store<SearchState> {
       ({ settings }) => settings.index,
       () => this.session.getState().open && this.session.connect(),
     );
-    onChange(
-      host,
-      ({ settings }) => settings.colors.join(),
-      () => this.refresh(),
-    );
     this.#enterPlace();
   }
 
   /** Applies a change to the form, and replaces the running search. */
   search(change: Partial<SearchForm>): void {
-    const typedIn = (['include', 'exclude', 'types', 'and', 'not'] as const).find(
-      (key) => key in change,
-    );
-    if (!this.#wasRejected) this.#suspect = typedIn ?? 'text';
     this.update({ form: { ...this.getState().form, ...change } });
     this.#start(false);
   }
@@ -139,14 +132,8 @@ export class SearchModel extends Store<SearchState> {
     if (form.text === '') return this.update({ activity: { type: 'idle' }, shown: undefined });
     if (!open) return this.update({ activity: { type: 'idle' } });
 
-    const colors = resolveGrepColors(this.#host.getState().settings.colors);
-    const scope = describeFilters(form).join('; ');
-    const results = new SearchResults({
-      pattern: form.text,
-      folder: splitPath(open.path).name,
-      colors,
-      scope,
-    });
+    const [folder, scope] = [splitPath(open.path).name, describeFilters(form).join('; ')];
+    const results = new SearchResults({ pattern: form.text, folder, scope });
     this.#running = { controller: new AbortController(), results };
     if (!isRefresh) this.update({ activity: { type: 'searching', tally: results.tally } });
     void this.#fill(
@@ -172,12 +159,10 @@ export class SearchModel extends Store<SearchState> {
     if (this.#running?.results !== results) return;
 
     this.#running = undefined;
-    this.#wasRejected = failure instanceof QueryError;
     if (failure instanceof QueryError) {
       this.getState().shown?.results.stop('The query changed before the search was through.');
-      this.update({
-        activity: { type: 'rejected', message: failure.message, field: this.#suspect },
-      });
+      const field = fieldAtFault(this.getState().form, failure);
+      this.update({ activity: { type: 'rejected', message: failure.message, field } });
     } else if (failure) {
       results.stop(failure.message);
       this.update({ shown, activity: { type: 'stopped', tally, message: failure.message } });
@@ -186,13 +171,4 @@ export class SearchModel extends Store<SearchState> {
     }
     if (this.#isOutdated) this.refresh();
   }
-}
-
-function onChange<State>(
-  store: Pick<Store<State>, 'getState' | 'subscribe'>,
-  pick: (state: State) => unknown,
-  react: () => unknown,
-): void {
-  let value = pick(store.getState());
-  store.subscribe(() => value !== (value = pick(store.getState())) && react());
 }

@@ -18,3 +18,13 @@ export class Store<State> {
     this.#listeners.notify();
   }
 }
+
+/** Calls `react` each time that `pick` gives another value, for as long as the store lives. */
+export function onChange<State>(
+  store: Pick<Store<State>, 'getState' | 'subscribe'>,
+  pick: (state: State) => unknown,
+  react: () => unknown,
+): void {
+  let value = pick(store.getState());
+  store.subscribe(() => value !== (value = pick(store.getState())) && react());
+}

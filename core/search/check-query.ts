@@ -71,12 +71,14 @@ export function checkQuery(query: Partial<Query>, ...required: (keyof Query)[]):
     if ((value === undefined && !required.includes(name)) || test(value)) continue;
     const given =
       typeof value === 'number' || value instanceof RegExp ? String(value) : JSON.stringify(value);
-    throw new QueryError(`\`${name}\` must be ${wanted}, and not ${given}.`);
+    throw new QueryError(`\`${name}\` must be ${wanted}, and not ${given}.`, { field: name });
   }
 }
 
 export function checkNulIsFindable(pattern: Pattern, binary: Query['binary']): void {
   if (pattern.mentionsNul && binary !== 'text') {
-    throw new QueryError('A NUL byte makes a file binary. To find one, search as text (`-a`).');
+    throw new QueryError('A NUL byte makes a file binary. To find one, search as text (`-a`).', {
+      field: 'pattern',
+    });
   }
 }

@@ -1,6 +1,23 @@
+import type { Query } from './query.ts';
+
+/** Where in a query a fault is, as far as that can be told. */
+export interface QueryFault {
+  readonly field?: keyof Query;
+  /** Which of the field's values, if it is a list of globs, terms or types. */
+  readonly entry?: string;
+}
+
 /** A query that cannot run. The message is written for the person who typed it. */
-export class QueryError extends Error {
+export class QueryError extends Error implements QueryFault {
   override name = 'QueryError';
+  readonly field?: keyof Query;
+  readonly entry?: string;
+
+  constructor(message?: string, options: QueryFault & { cause?: unknown } = {}) {
+    super(message, options);
+    this.field = options.field;
+    this.entry = options.entry;
+  }
 }
 
 const EXCERPT_RADIUS = 30;
@@ -18,7 +35,9 @@ export class PatternError extends QueryError {
     advice: string,
   ) {
     const column = [...pattern.slice(0, start)].length + 1;
-    super(`${problem} at column ${column} of \`${excerpt(pattern, start)}\`. ${advice}`);
+    super(`${problem} at column ${column} of \`${excerpt(pattern, start)}\`. ${advice}`, {
+      field: 'pattern',
+    });
   }
 }
 

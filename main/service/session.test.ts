@@ -62,6 +62,10 @@ test('a bad pattern is rejected, and the session goes on', async () => {
   const error = await search(remote, { pattern: 'f(' }).catch((error) => error);
   expect(error).toBeInstanceOf(QueryError);
   expect(error.message).toContain('column 2 of `f(`');
+  await expect(search(remote, { pattern: 'f', globs: ['a', '[b'] })).rejects.toMatchObject({
+    field: 'globs',
+    entry: '[b',
+  });
   expect(await search(remote, { pattern: 'dog' })).toEqual(['a dog']);
 });
 

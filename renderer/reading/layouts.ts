@@ -10,7 +10,7 @@ const MOST_KEPT = 400;
 /** The layouts of the lines that were lately on screen, so that scrolling reads only new ones. */
 export class Layouts {
   readonly #source: LineSource;
-  readonly #kept = new RecentValues<number, LineLayout>(MOST_KEPT);
+  #kept = new RecentValues<number, LineLayout>(MOST_KEPT);
   /** The kept lines from this one on were read while they could still change. */
   #settled = 0;
   #hasChanged = false;
@@ -23,17 +23,23 @@ export class Layouts {
     this.#hasChanged = true;
   }
 
+  /** Also those that are being read just now. */
+  forgetAll(): void {
+    this.#kept = new RecentValues(MOST_KEPT);
+  }
+
   /** `lines` must rise. */
   async of(lines: number[]): Promise<LineLayout[]> {
     if (this.#hasChanged) this.#forgetUnsettled();
-    const found = new Map(lines.map((line) => [line, this.#kept.get(line)]));
+    const kept = this.#kept;
+    const found = new Map(lines.map((line) => [line, kept.get(line)]));
     const read = await readLines(
       this.#source,
       lines.filter((line) => !found.get(line)),
     );
     const slice = new TimeSlice();
     for (const line of read) {
-      found.set(line.line, this.#kept.keep(line.line, new LineLayout(line)));
+      found.set(line.line, kept.keep(line.line, new LineLayout(line)));
       if (slice.isOver) await slice.giveWay();
     }
     return lines.map((line) => found.get(line)!);

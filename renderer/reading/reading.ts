@@ -140,6 +140,12 @@ export class Reading {
     this.#onChange();
   }
 
+  /** For a source whose lines have new colours. */
+  readAgain(): void {
+    this.#layouts.forgetAll();
+    this.#onChange();
+  }
+
   select(range: TextRange | undefined): void {
     this.selection = range;
     this.#onChange();

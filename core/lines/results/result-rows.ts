@@ -1,4 +1,4 @@
-import type { RowPrinter } from '../../printer/row-printer.ts';
+import { RowPrinter } from '../../printer/row-printer.ts';
 import { BatchReader, type Bookmark } from '../../search/event-batch.ts';
 import type { EndEvent, SearchEvent } from '../../search/events.ts';
 import { bisect } from '../bisect.ts';
@@ -14,16 +14,12 @@ interface Mark {
 
 /** The rows of a search's files. It keeps the batches as they came, and nothing for each row. */
 export class ResultRows {
-  readonly #printer: RowPrinter;
+  printer = new RowPrinter();
   /** In row order. The first row of each batch has one, so reading never crosses batches. */
   readonly #marks: Mark[] = [];
   readonly #batches: Uint8Array[] = [];
   #count = 0;
   #bytes = 0;
-
-  constructor(printer: RowPrinter) {
-    this.#printer = printer;
-  }
 
   get count(): number {
     return this.#count;
@@ -92,10 +88,10 @@ export class ResultRows {
   #print(event: SearchEvent, part: number): string {
     switch (event.type) {
       case 'begin':
-        return part === 0 ? '' : this.#printer.heading(event.path);
+        return part === 0 ? '' : this.printer.heading(event.path);
       case 'match':
       case 'context':
-        return this.#printer.line(event);
+        return this.printer.line(event);
       case 'end':
         return notesOn(event)[part]!;
       default:

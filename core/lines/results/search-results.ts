@@ -13,7 +13,6 @@ const MEGABYTE = 1024 * 1024;
 export interface SearchResultsOptions {
   pattern: string;
   folder: string;
-  colors?: GrepColors;
   /** What else decided the results, for the report. */
   scope?: string;
   /** The most that the results may take. Default: 512. */
@@ -32,12 +31,11 @@ export class SearchResults implements LineSource {
   readonly #listeners = new Listeners();
   readonly #megabytes: number;
   readonly #heading: string[];
-  readonly #rows: ResultRows;
+  readonly #rows = new ResultRows();
   readonly #scope: string | undefined;
   #report: string[] = [];
 
-  constructor({ pattern, folder, colors, scope, megabytes = 512 }: SearchResultsOptions) {
-    this.#rows = new ResultRows(new RowPrinter(colors));
+  constructor({ pattern, folder, scope, megabytes = 512 }: SearchResultsOptions) {
     this.#scope = scope;
     this.#heading = headingLines(pattern, folder);
     this.#megabytes = megabytes;
@@ -80,6 +78,11 @@ export class SearchResults implements LineSource {
     if (this.tally.summary)
       this.#report = summaryLines(this.tally, this.tally.summary, this.#scope);
     this.#listeners.notify();
+  }
+
+  /** Rows are printed as they are read, so this costs nothing. A viewer must read them again. */
+  recolor(colors: GrepColors): void {
+    this.#rows.printer = new RowPrinter(colors);
   }
 
   /** Marks the results as partial, unless they are already over. */

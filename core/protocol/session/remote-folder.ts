@@ -128,7 +128,7 @@ export class RemoteFolder {
       case 'finished':
         return search.end();
       case 'rejected':
-        return search.end(new QueryError(message.message));
+        return search.end(new QueryError(message.message, message));
       case 'failed':
         return search.end(new Error(message.message));
     }

@@ -131,8 +131,16 @@ class Session {
       }
       send({ type: 'finished', id });
     } catch (error) {
-      const type = error instanceof QueryError ? 'rejected' : 'failed';
-      if (!signal.aborted) send({ type, id, message: messageOf(error) });
+      if (signal.aborted) return;
+      if (!(error instanceof QueryError))
+        return send({ type: 'failed', id, message: messageOf(error) });
+      send({
+        type: 'rejected',
+        id,
+        message: error.message,
+        field: error.field,
+        entry: error.entry,
+      });
     }
   }
 }

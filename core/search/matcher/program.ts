@@ -63,7 +63,9 @@ class Compiler {
   emit(tree: Tree, next: number, backward: boolean): number {
     // Counted by node, since `(?:){1000}{1000}{1000}` is endless work for no instructions.
     if (++this.#work > MOST_INSTRUCTIONS) {
-      throw new QueryError('The pattern is too large. Use fewer patterns or smaller counts.');
+      throw new QueryError('The pattern is too large. Use fewer patterns or smaller counts.', {
+        field: 'pattern',
+      });
     }
     switch (tree.kind) {
       case 'char':

@@ -68,11 +68,13 @@ function checkLength(patterns: readonly string[]): void {
   if (lengths.some((length) => length > LONGEST_PATTERN)) {
     throw new QueryError(
       'The pattern is longer than a million characters. Search for a part of it.',
+      { field: 'pattern' },
     );
   }
   if (lengths.reduce((sum, length) => sum + length, 0) > LONGEST_PATTERN_LIST) {
     throw new QueryError(
       'The patterns are longer than three million characters in all. Use fewer.',
+      { field: 'pattern' },
     );
   }
 }

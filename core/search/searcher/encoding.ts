@@ -21,6 +21,7 @@ export function encodingOfLabel(label: string): string {
   } catch {
     throw new QueryError(
       `Unknown encoding \`${label}\`. Give auto, none, or a label such as utf-16le, windows-1252 or shift_jis.`,
+      { field: 'encoding' },
     );
   }
 }

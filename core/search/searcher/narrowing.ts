@@ -13,10 +13,12 @@ export class Narrowing {
   readonly #forbidden: Matcher[];
 
   /** Nothing if there are no terms. Throws a `QueryError` for a bad one. */
-  static of(main: Matcher, { and = [], not = [], binary }: SearcherOptions): Narrowing | undefined {
-    const matchersOf = (terms: readonly string[]): Matcher[] =>
-      terms.filter((term) => term !== '').map((term) => matcherOf(term, main, binary));
-    const [required, forbidden] = [matchersOf(and), matchersOf(not)];
+  static of(main: Matcher, options: SearcherOptions): Narrowing | undefined {
+    const matchersOf = (field: 'and' | 'not'): Matcher[] =>
+      (options[field] ?? [])
+        .filter((term) => term !== '')
+        .map((term) => matcherOf(field, term, main, options.binary));
+    const [required, forbidden] = [matchersOf('and'), matchersOf('not')];
     return required.length + forbidden.length > 0 ? new Narrowing(required, forbidden) : undefined;
   }
 
@@ -33,7 +35,12 @@ export class Narrowing {
   }
 }
 
-function matcherOf(term: string, main: Matcher, binary: SearcherOptions['binary']): Matcher {
+function matcherOf(
+  field: 'and' | 'not',
+  term: string,
+  main: Matcher,
+  binary: SearcherOptions['binary'],
+): Matcher {
   try {
     const matcher = main.forTerm(term);
     checkNulIsFindable(matcher.pattern, binary);
@@ -41,6 +48,10 @@ function matcherOf(term: string, main: Matcher, binary: SearcherOptions['binary'
   } catch (cause) {
     if (!(cause instanceof QueryError)) throw cause;
     // Not a `PatternError`, whose position a caller would look for in the main pattern.
-    throw new QueryError(`Cannot use the term \`${term}\`. ${cause.message}`, { cause });
+    throw new QueryError(`Cannot use the term \`${term}\`. ${cause.message}`, {
+      cause,
+      field,
+      entry: term,
+    });
   }
 }

@@ -1,4 +1,4 @@
-import { QueryError } from '../query-error.ts';
+import { QueryError, type QueryFault } from '../query-error.ts';
 import { Glob } from './glob.ts';
 import { KNOWN_TYPES } from './known-types.ts';
 import { RuleSet } from './rule-set.ts';
@@ -11,9 +11,14 @@ export function fileTypes(definitions: readonly string[] = []): Map<string, stri
     if (name === undefined || name === 'all') {
       throw new QueryError(
         `Bad file type \`${definition}\`. Write \`name:glob\` or \`name:include:type,type\`.`,
+        { field: 'typeDefinitions', entry: definition },
       );
     }
-    const globs = includes ? rest!.split(',').flatMap((each) => globsOf(types, each)) : [rest!];
+    const globs = includes
+      ? rest!
+          .split(',')
+          .flatMap((each) => globsOf(types, each, { field: 'typeDefinitions', entry: definition }))
+      : [rest!];
     types.set(name, [...(types.get(name) ?? []), ...globs]);
   }
   return types;
@@ -26,17 +31,21 @@ export function typeRules(selections: readonly string[], definitions?: readonly 
   const types = fileTypes(definitions);
   for (const selection of selections) {
     const name = selection.replace(/^!/, '');
-    const globs = name === 'all' ? [...types.values()].flat() : globsOf(types, name);
+    const globs =
+      name === 'all'
+        ? [...types.values()].flat()
+        : globsOf(types, name, { field: 'types', entry: selection });
     const parsed = globs.flatMap((glob) => Glob.parse(glob));
     rules.add(parsed, name === selection ? 'include' : 'exclude');
   }
   return rules;
 }
 
-function globsOf(types: Map<string, string[]>, name: string): string[] {
+function globsOf(types: Map<string, string[]>, name: string, fault: QueryFault): string[] {
   const globs = types.get(name);
   if (globs) return globs;
   throw new QueryError(
     `Unknown file type \`${name}\`. \`termlens grep --type-list\` shows them all.`,
+    fault,
   );
 }

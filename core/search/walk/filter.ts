@@ -1,4 +1,4 @@
-import { QueryError } from '../query-error.ts';
+import { QueryError, type QueryFault } from '../query-error.ts';
 import type { WalkOptions } from '../query.ts';
 import { typeRules } from './file-types.ts';
 import { GlobError } from './glob.ts';
@@ -20,10 +20,14 @@ export class Filter {
     for (const each of options.globs ?? []) {
       const { glob, ignoreCase } =
         typeof each === 'string' ? { glob: each, ignoreCase: false } : each;
-      explain(`the glob \`${glob}\``, () => this.#globs.addLine(glob, 'include', { ignoreCase }));
+      explain(`the glob \`${glob}\``, { field: 'globs', entry: glob }, () =>
+        this.#globs.addLine(glob, 'include', { ignoreCase }),
+      );
     }
     const { types = [], typeDefinitions } = options;
-    this.#types = explain("a file type's glob", () => typeRules(types, typeDefinitions));
+    this.#types = explain("a file type's glob", { field: 'typeDefinitions' }, () =>
+      typeRules(types, typeDefinitions),
+    );
     this.#showsHidden = options.hidden ?? false;
   }
 
@@ -50,11 +54,14 @@ export class Filter {
   }
 }
 
-function explain<T>(what: string, parse: () => T): T {
+function explain<T>(what: string, fault: QueryFault, parse: () => T): T {
   try {
     return parse();
   } catch (error) {
     if (!(error instanceof GlobError)) throw error;
-    throw new QueryError(`Cannot use ${what}: ${error.message}. A backslash escapes a character.`);
+    throw new QueryError(
+      `Cannot use ${what}: ${error.message}. A backslash escapes a character.`,
+      fault,
+    );
   }
 }
