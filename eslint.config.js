@@ -8,6 +8,8 @@ import tseslint from 'typescript-eslint';
 const tests = ['**/*.test.*', '**/testing/**'];
 const nodeModules = ['node:.*', ...builtinModules, 'electron'];
 const pageModules = ['react(-dom)?(/.*)?', '@xterm/.*'];
+/** Each may import only those before it. */
+const coreFolders = 'text tasks color bullet events search printer lines protocol'.split(' ');
 
 /** Imports run one way: app → renderer → core, and main → core. */
 function layer(folder, { folders, modules }) {
@@ -44,10 +46,12 @@ export default defineConfig(
     files: ['{app,renderer}/**', 'examples/**/*.{ts,tsx}'],
     extends: [reactHooks.configs.flat.recommended],
   },
-  layer('core', {
-    folders: ['renderer', 'app', 'main'],
-    modules: [...nodeModules, ...pageModules],
-  }),
+  ...['core', ...coreFolders.map((name) => `core/${name}`)].map((folder, i) =>
+    layer(folder, {
+      folders: ['renderer', 'app', 'main', ...(i > 0 ? coreFolders.slice(i) : [])],
+      modules: [...nodeModules, ...pageModules],
+    }),
+  ),
   layer('renderer', { folders: ['app', 'main'], modules: nodeModules }),
   layer('app', { folders: ['main'], modules: nodeModules }),
   layer('main', { folders: ['app', 'renderer'], modules: pageModules }),

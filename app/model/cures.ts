@@ -5,7 +5,7 @@ import type { SearchForm } from './search-form.ts';
 const LOOKS_LIKE_REGEX = /\\[bdswn]|\.[*+]|\[.+\]|\w\|\w|^\^|\$$/;
 const MOST_CURES = 3;
 
-export interface Cure {
+interface Cure {
   label: string;
   change: Partial<SearchForm>;
 }

@@ -7,7 +7,7 @@ import type { Shown } from './search-model.ts';
 
 export type ExportFormat = 'text' | 'json' | 'html';
 
-export interface ExportLook {
+interface ExportLook {
   theme: 'light' | 'dark';
   colorSpecs: string[];
 }

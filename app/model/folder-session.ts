@@ -8,7 +8,7 @@ import { Store } from './store.ts';
 const MOST_RESTARTS = 3;
 const RESTART_MEMORY_MILLISECONDS = 60_000;
 
-export interface SessionState {
+interface SessionState {
   /** While the session is open. */
   open?: { remote: RemoteFolder; path: string };
   /** Absent if the folder has no index. */

@@ -7,7 +7,7 @@ import type { Shown } from './search-model.ts';
 import { Store } from './store.ts';
 
 /** A line of a file. */
-export interface Hit {
+interface Hit {
   path: string;
   lineNumber: number;
   /** From 1, in UTF-16 units, as editors count. */

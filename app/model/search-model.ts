@@ -35,7 +35,7 @@ export interface Shown {
   isRefresh: boolean;
 }
 
-export interface SearchState {
+interface SearchState {
   form: SearchForm;
   /** Whether to search again when files change. */
   isLive: boolean;

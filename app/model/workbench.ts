@@ -15,7 +15,7 @@ import { themeOf } from './theme.ts';
 
 const NOTE_MILLISECONDS = 2500;
 
-export interface WorkbenchState {
+interface WorkbenchState {
   showsFilters: boolean;
   showsPreview: boolean;
   dialog?: 'settings' | 'shortcuts' | 'style-guide';

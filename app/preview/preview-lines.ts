@@ -15,7 +15,7 @@ import { MatchMarker } from './match-marker.ts';
 import { paint, type Stroke } from './paint.ts';
 import { syntaxStrokes } from './syntax-strokes.ts';
 
-export interface PreviewOptions {
+interface PreviewOptions {
   /** Its name chooses the grammar. */
   path: string;
   query: PageQuery;

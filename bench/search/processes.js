@@ -16,7 +16,7 @@ export const ENV = { PATH: process.env.PATH, LANG: 'C.UTF-8' };
 const PATIENCE_MILLISECONDS = 10_000;
 
 /** The whole process, with its output read from a pipe. */
-export async function timeProcess([program, ...args], cwd) {
+async function timeProcess([program, ...args], cwd) {
   const started = performance.now();
   const child = spawn(program, args, {
     cwd,

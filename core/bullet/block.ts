@@ -4,7 +4,7 @@ import type { Writer } from '../color/writer.ts';
 /** A blank line, unless there already is one. That is known only when its turn comes. */
 export const GAP = Symbol('gap');
 
-export type Piece = string | typeof GAP;
+type Piece = string | typeof GAP;
 
 /** Whoever has left the last line unfinished: a timer or a stream. */
 export interface LineHolder {

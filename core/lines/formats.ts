@@ -10,7 +10,7 @@ import { spansOf } from './style/spans.ts';
 export const FORMATS = ['text', 'ansi', 'html'] as const;
 export type Format = (typeof FORMATS)[number];
 
-export interface Formatter {
+interface Formatter {
   head: string;
   lines(lines: readonly DetailedLine[]): string;
   tail: string;

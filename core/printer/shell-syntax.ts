@@ -4,7 +4,7 @@ import { encodeUtf8 } from '../text/index.ts';
 
 export type Shell = 'posix' | 'powershell';
 
-export interface ShellSyntax {
+interface ShellSyntax {
   /** One argument. It cannot hold a NUL. */
   quote(text: string): string;
   /** Runs a command in a folder, and not at all if the folder cannot be entered. */

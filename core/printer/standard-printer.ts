@@ -4,7 +4,7 @@ import { LineBody, type BodyOptions, type Shown } from './line-body.ts';
 import { LineWriter } from './line-writer.ts';
 import { writePath, type PathStyle, type Printer } from './printer.ts';
 
-export interface StandardOptions extends PathStyle, BodyOptions {
+interface StandardOptions extends PathStyle, BodyOptions {
   /** Put the path above a file's lines, not before each. */
   heading?: boolean;
   lineNumbers?: boolean;

@@ -9,7 +9,7 @@ export interface ViewerInspector {
   screen(): Promise<ScreenReport>;
 }
 
-export interface ScreenReport {
+interface ScreenReport {
   /** The text of the rows on screen. */
   rows: string[];
   /** How many rows and columns there is room for, and the pixels that each takes. */

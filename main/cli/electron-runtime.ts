@@ -8,7 +8,7 @@ import { distPath } from '../install-paths.ts';
 const QUIET_MILLISECONDS = 3000;
 
 /** A command that starts the desktop app when given a folder, or why there is none. */
-export type ElectronLaunch = { executable: string; args: string[] } | { obstacle: string };
+type ElectronLaunch = { executable: string; args: string[] } | { obstacle: string };
 
 export function hasDisplay(): boolean {
   const { DISPLAY, WAYLAND_DISPLAY } = process.env;

@@ -8,7 +8,7 @@ import { UsageError } from './usage-error.ts';
 
 export const PORT_FLAG = { port: { type: 'string', default: '0' } } as const;
 
-export interface Serving {
+interface Serving {
   name: string;
   port: number;
   opensBrowser: boolean;

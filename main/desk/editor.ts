@@ -19,7 +19,7 @@ interface Editor {
   args: string[];
 }
 
-export interface Spot {
+interface Spot {
   /** Absolute, so that no editor can take it for an option. */
   file: string;
   line: number;

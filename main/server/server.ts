@@ -10,7 +10,7 @@ import { listen, type RunningServer } from './listen.ts';
 import { isLoopback, LOOPBACK, namesOf } from './reach.ts';
 import { folderOf, searchRoutes } from './search-routes.ts';
 
-export interface ServerOptions extends FolderOptions, Pick<AccessOptions, 'hosts' | 'origins'> {
+interface ServerOptions extends FolderOptions, Pick<AccessOptions, 'hosts' | 'origins'> {
   /** To listen on. Default: loopback. */
   address?: string;
 }

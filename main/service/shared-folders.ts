@@ -1,7 +1,7 @@
 import { openFolder, type Folder, type FolderOptions } from './folder.ts';
 
 /** One holder's use of a folder. Closing it closes the folder only if nobody else has it. */
-export type FolderLease = Pick<
+type FolderLease = Pick<
   Folder,
   'path' | 'searchBatches' | 'watchIndex' | 'fileSystem' | 'watchFiles' | 'close'
 >;

@@ -9,7 +9,7 @@ const WATCHES_TREES = process.platform === 'darwin' || process.platform === 'win
 /** What cannot be watched for these reasons cannot be searched either. */
 const HARMLESS_ERRORS = ['ENOENT', 'ENOTDIR', 'EACCES'];
 
-export interface WatchListener {
+interface WatchListener {
   /** Something has happened to this entry of a folder that the walk listed. */
   touched(path: string): void;
   /** The same walk might now find other files. */

@@ -4,7 +4,7 @@ import { rgPath } from '@vscode/ripgrep';
 import { expect } from 'vitest';
 import { distPath } from '../install-paths.ts';
 
-export interface RunOptions {
+interface RunOptions {
   cwd?: string;
   input?: string | Uint8Array;
   env?: Record<string, string>;

@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { onTestFinished } from 'vitest';
 
-export type Files = Record<string, string | Uint8Array | { link: string }>;
+type Files = Record<string, string | Uint8Array | { link: string }>;
 
 /** A real folder with these files, removed when the test ends. */
 export function temporaryFolder(files: Files = {}): string {

@@ -10,7 +10,7 @@ const TOGGLES = [
   ['filter', ListFilter, 'Show only matching lines'],
 ] as const;
 
-export interface FindBarObserver {
+interface FindBarObserver {
   /** With nothing, the bar has been closed. */
   search(options: FindOptions | undefined): void;
   step(direction: 1 | -1): void;

@@ -5,7 +5,7 @@ import { icon, make, setText } from '../dom.ts';
 
 const TOAST_MILLISECONDS = 3000;
 
-export interface NoticeObserver {
+interface NoticeObserver {
   retry(): void;
   resume(): void;
 }

@@ -20,7 +20,7 @@ const SAVE_LABELS: Record<Format, string> = {
   html: 'Save as HTML',
 };
 
-export interface ToolbarState {
+interface ToolbarState {
   status: SourceStatus | undefined;
   lines: number;
   wrap: boolean;

@@ -9,7 +9,7 @@ export interface FindOptions extends FindQuery {
   filter?: boolean;
 }
 
-export interface FindObserver {
+interface FindObserver {
   changed(): void;
   /** Another match is the current one. */
   moved(): void;

@@ -9,7 +9,7 @@ const JUMP = 1500;
 /** No wheel or finger moves this far in a frame. */
 const LEAP = 50_000;
 
-export interface Room {
+interface Room {
   /** In rows. */
   above: number;
   below: number;

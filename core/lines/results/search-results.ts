@@ -10,7 +10,7 @@ import { SearchTally } from './search-tally.ts';
 
 const MEGABYTE = 1024 * 1024;
 
-export interface SearchResultsOptions {
+interface SearchResultsOptions {
   pattern: string;
   folder: string;
   /** What else decided the results, for the report. */

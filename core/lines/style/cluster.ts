@@ -3,7 +3,7 @@
 import { eastAsianWidth } from 'get-east-asian-width';
 
 /** A character so far. The bits are those of xterm.js: kind << 3, width << 1, and whether it grew. */
-export type Cluster = number;
+type Cluster = number;
 
 const TAB_WIDTH = 8;
 

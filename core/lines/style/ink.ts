@@ -7,7 +7,7 @@ const READABLE = 4.5;
 const VISIBLE = 2;
 
 /** Colours as 0xRRGGBB. */
-export interface Ink {
+interface Ink {
   foreground: number;
   /** Absent where the page shows through. */
   background?: number;

@@ -8,7 +8,7 @@ import { encodeUtf8 } from '../../text/index.ts';
 import { MOST_MESSAGE_BYTES, type PageMessage, type ServiceMessage } from './messages.ts';
 import { RemoteFile } from './remote-file.ts';
 
-export interface SessionObserver {
+interface SessionObserver {
   opened(path: string): void;
   indexed?(progress: IndexProgress): void;
   /** Comes at most once, and not for `dispose`. */

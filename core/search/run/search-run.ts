@@ -40,7 +40,7 @@ export interface FileSource {
   readonly ruledOut?: Tally;
 }
 
-export interface RunOptions {
+interface RunOptions {
   index?: { sourceFor(query: Query, searcher: Searcher): FileSource };
   signal?: AbortSignal;
   detail?: Detail;

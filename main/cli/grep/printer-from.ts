@@ -17,7 +17,7 @@ import { STANDARD_INPUT_PATH } from './query-from.ts';
 import type { Mode, Settings } from './settings.ts';
 
 /** A printer, and no more than it needs to be told. */
-export interface Presentation {
+interface Presentation {
   printer: Printer;
   detail: Detail;
   /** One match in a file is enough. */
