@@ -1,42 +1,69 @@
 import { readdirSync, readFileSync } from 'node:fs';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { median, table } from '../table.js';
 
 const SAMPLE_MILLISECONDS = 1000;
-/** A collector's ups and downs stay within this. A leak does not. */
-const TOLERANCE = 1.15;
+/** Each thread of the server has answered by then. */
+const WEIGHING_MILLISECONDS = 3000;
+/** Resident memory holds garbage, and moves with the collector. What outlasts a collection does not. */
+const TOLERANCE = { sampled: 1.15, kept: 1.05 };
 
-/** Watches processes, by name. The function it returns prints how they fared, and fails on growth. */
-export function watchProcesses(title, pids) {
+/**
+ * Watches the server and the page from now on, which should be once they have filled up. The
+ * function that it gives prints how they fared, and fails the run on growth.
+ */
+export async function watch(opened) {
+  const pids = Object.entries({ Server: opened.server.pid, Page: opened.pagePid });
+  const keptAtFirst = await keptBy(opened);
   const samples = [];
-  const timer = setInterval(
-    () => samples.push(Object.entries(pids).flatMap(gaugesOf)),
-    SAMPLE_MILLISECONDS,
-  );
-  return () => {
+  const timer = setInterval(() => samples.push(pids.flatMap(gaugesOf)), SAMPLE_MILLISECONDS);
+
+  return async (title) => {
     clearInterval(timer);
+    const keptAtLast = await keptBy(opened);
     console.log();
-    const row = table(title, 'Second quarter', 'Third', 'Last', 'Flat');
-    samples[0].forEach(([name], gauge) => {
-      // The first quarter is for filling up.
-      const quarters = [1, 2, 3].map((quarter) => {
-        const part = samples.slice(
-          (quarter * samples.length) / 4,
-          ((quarter + 1) * samples.length) / 4,
-        );
-        return median(part.map((sample) => sample[gauge][1]));
-      });
-      const isFlat = quarters[2] <= quarters[0] * TOLERANCE;
+    const row = table(title, 'Early', 'Middle', 'Late', 'Flat');
+    const judge = (name, values, tolerance) => {
+      const isFlat = values[2] <= values[0] * tolerance;
       if (!isFlat) process.exitCode = 1;
-      row(name, ...quarters, isFlat ? 'yes' : 'NO');
+      row(name, ...values, isFlat ? 'yes' : 'NO');
+    };
+    pids.forEach(([name], i) =>
+      judge(`${name}, MB kept`, [keptAtFirst[i], '', keptAtLast[i]], TOLERANCE.kept),
+    );
+    samples[0].forEach(([name], gauge) => {
+      const thirds = [0, 1, 2].map((third) =>
+        samples.slice((third * samples.length) / 3, ((third + 1) * samples.length) / 3),
+      );
+      const medians = thirds.map((part) => median(part.map((sample) => sample[gauge][1])));
+      judge(name, medians, TOLERANCE.sampled);
     });
   };
+}
+
+/** The megabytes of objects and buffers that the server and the page keep after a collection. */
+async function keptBy({ server, page }) {
+  let answers = '';
+  const hear = (chunk) => (answers += chunk);
+  server.stdio[3].on('data', hear);
+  server.kill('SIGUSR2');
+  await sleep(WEIGHING_MILLISECONDS);
+  server.stdio[3].off('data', hear);
+  const byServer = answers.split('\n').reduce((sum, bytes) => sum + Number(bytes), 0);
+
+  const session = await page.context().newCDPSession(page);
+  await session.send('HeapProfiler.collectGarbage');
+  const { usedSize, embedderHeapUsedSize, backingStorageSize } =
+    await session.send('Runtime.getHeapUsage');
+  const byPage = usedSize + embedderHeapUsedSize + backingStorageSize;
+  return [byServer, byPage].map((bytes) => Math.round(bytes / 1e5) / 10);
 }
 
 function gaugesOf([name, pid]) {
   const status = readFileSync(`/proc/${pid}/status`, 'utf8');
   const field = (key) => Number(new RegExp(`${key}:\\s+(\\d+)`).exec(status)[1]);
   return [
-    [`${name}, MB`, Math.round((field('VmRSS') * 1024) / 1e6)],
+    [`${name}, MB resident`, Math.round((field('VmRSS') * 1024) / 1e6)],
     [`${name}, threads`, field('Threads')],
     [`${name}, descriptors`, readdirSync(`/proc/${pid}/fd`).length],
   ];

@@ -4,11 +4,12 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { root } from '../../scripts/lib/install.js';
-import { watchProcesses } from './gauges.js';
+import { watch } from './gauges.js';
 import { withPageOf } from './opened.js';
 
 const LINES_PER_SECOND = 50_000;
 const SECONDS = Number(process.env.TERMLENS_SOAK_SECONDS ?? 600);
+const SECONDS_TO_FILL = 60;
 const MEGABYTES = 50;
 
 const lineNumbered = (n) =>
@@ -18,7 +19,8 @@ const lineNumbered = (n) =>
 
 export function run() {
   const args = ['view', '--no-open', '--memory', `${MEGABYTES}`];
-  return withPageOf(args, async ({ page, server, pagePid }) => {
+  return withPageOf(args, async (opened) => {
+    const { page, server } = opened;
     const feed = createServer((_, response) =>
       response.setHeader('Access-Control-Allow-Origin', '*'),
     );
@@ -27,25 +29,30 @@ export function run() {
     await embedViewer(page, `http://127.0.0.1:${feed.address().port}/`);
     const [, response] = await asked;
 
-    const title = `${LINES_PER_SECOND.toLocaleString('en-US')} lines a second for ${SECONDS} s`;
-    const report = watchProcesses(title, { Server: server.pid, Page: pagePid });
-    const started = performance.now();
-    const total = LINES_PER_SECOND * SECONDS;
-    for (let sent = 0; sent < total; await sleep(20)) {
-      const due = Math.min(total, ((performance.now() - started) * LINES_PER_SECOND) / 1000);
-      let text = '';
-      while (sent < due) text += lineNumbered(++sent);
-      for (const stream of [server.stdin, response]) stream.write(text);
-    }
-    report();
-    // Both have kept up, and have lost no line.
-    await page
-      .getByText(`${total.toLocaleString('en-US')} lines`, { exact: true })
-      .nth(1)
-      .waitFor({ timeout: 5000 });
+    const streams = [server.stdin, response];
+    const filled = LINES_PER_SECOND * SECONDS_TO_FILL;
+    await send(streams, 0, filled, page);
+    const report = await watch(opened);
+    await send(streams, filled, filled + LINES_PER_SECOND * SECONDS, page);
+    await report(`${LINES_PER_SECOND.toLocaleString('en-US')} lines a second for ${SECONDS} s`);
     response.end();
     feed.close();
   });
+}
+
+async function send(streams, from, to, page) {
+  const started = performance.now();
+  for (let sent = from; sent < to; await sleep(20)) {
+    const due = Math.min(to, from + ((performance.now() - started) * LINES_PER_SECOND) / 1000);
+    let text = '';
+    while (sent < due) text += lineNumbered(++sent);
+    for (const stream of streams) stream.write(text);
+  }
+  // Both viewers have kept up, and have lost no line.
+  await page
+    .getByText(`${to.toLocaleString('en-US')} lines`, { exact: true })
+    .nth(1)
+    .waitFor({ timeout: 5000 });
 }
 
 async function embedViewer(page, src) {

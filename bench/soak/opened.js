@@ -11,10 +11,11 @@ import { TERMLENS } from '../search/processes.js';
 /** Runs `termlens` with `args`, and gives `use` its page in Chromium and the two processes. */
 export async function withPageOf(args, use) {
   const settings = mkdtempSync(join(tmpdir(), 'termlens-'));
-  const env = { ...process.env, TERMLENS_CONFIG_DIR: settings };
+  const preload = `--import=${new URL('weigh-on-request.js', import.meta.url)}`;
+  const env = { ...process.env, TERMLENS_CONFIG_DIR: settings, NODE_OPTIONS: preload };
   const server = spawn(TERMLENS[0], [TERMLENS[1], ...args], {
     env,
-    stdio: ['pipe', 'pipe', 'inherit'],
+    stdio: ['pipe', 'pipe', 'inherit', 'pipe'],
   });
   const browser = await chromium.launch({ executablePath: await findChromium() });
   try {
