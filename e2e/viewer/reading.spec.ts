@@ -18,6 +18,32 @@ test('it follows, pauses on the wheel, and resumes by a button that counts', asy
   await expect(viewer.button(/new line|Follow/)).toBeHidden();
 });
 
+test('rows stay in order through scrolling and resizing, also out of sight', async ({
+  show,
+  page,
+}) => {
+  const viewer = await show({ follow: true, text: numbered(100) });
+  const restyle = (style) =>
+    page.locator('#box').evaluate((box, style) => void Object.assign(box.style, style), style);
+  let count = 100;
+  for (const [marginTop, height] of [
+    ['0', '300px'],
+    ['0', '500px'],
+    ['5000px', '200px'],
+    ['5000px', '420px'],
+  ]) {
+    await restyle({ marginTop, height });
+    for (const more of [1, 3, 7, 2])
+      await viewer.call('write', numbered(more, (count += more) - more + 1));
+    await restyle({ marginTop: '0' });
+    await expect(async () => {
+      const rows = await viewer.screen();
+      expect(rows.length).toBeGreaterThan(5);
+      expect(`${rows.join('\n')}\n`).toBe(numbered(rows.length, count - rows.length + 1));
+    }).toPass();
+  }
+});
+
 test('the wheel reaches both ends of wrapped lines, and copying leaves out breaks and numbers', async ({
   show,
   page,

@@ -2,6 +2,8 @@ import { Terminal } from '@xterm/xterm';
 import { nextCluster, NO_CLUSTER, widthOf } from '../../core/lines/style/cluster.ts';
 import { hex } from '../../core/lines/style/rgb.ts';
 import type { Appearance } from './appearance.ts';
+import { RowOrder } from './row-order.ts';
+import { RowRing } from './row-ring.ts';
 
 /** Wider than any window. Empty cells cost nothing to draw, and resizing would. */
 export const MOST_COLUMNS = 1000;
@@ -17,8 +19,9 @@ export interface CellSize {
 export class Screen {
   readonly #terminal: Terminal;
   readonly #rowElements: Element;
+  readonly #order: RowOrder;
   #appearance: Appearance | undefined;
-  #rows: readonly string[] = [];
+  #ring = new RowRing(1);
 
   /** The font must have loaded, since xterm.js measures each character once. */
   constructor(element: HTMLElement, appearance: Appearance) {
@@ -43,6 +46,8 @@ export class Screen {
     this.#rowElements = element.querySelector('.xterm-rows')!;
     // xterm.js hides its rows from screen readers, to speak to them through its text area.
     this.#rowElements.removeAttribute('aria-hidden');
+    this.#order = new RowOrder(this.#rowElements);
+    terminal.onRender(() => this.#order.arrange());
   }
 
   /** From the styles that xterm.js sets, which no transform on the page distorts. */
@@ -61,18 +66,21 @@ export class Screen {
     this.#terminal.options.theme = { foreground, background: '#0000' };
   }
 
-  /** Writes the rows that have changed. They are painted in the frame after this resolves. */
+  /** Writes the rows that have changed, and resolves in the animation frame that paints them. */
   async draw(rows: readonly string[], height: number): Promise<void> {
-    if (height !== this.#terminal.rows) {
-      this.#terminal.resize(MOST_COLUMNS, height);
-      this.#rows = [];
+    const terminal = this.#terminal;
+    if (height !== this.#ring.height) {
+      this.#ring = new RowRing(height);
+      // Together with the write below, so that no frame shows the old rows out of their order.
+      terminal.write('', () => terminal.resize(MOST_COLUMNS, height));
     }
-    const before = this.#rows;
-    this.#rows = Array.from({ length: height }, (_, row) => rows[row] ?? '');
-    const text = this.#rows
-      .map((row, i) => (row === before[i] ? '' : `\x1b[${i + 1}H\x1b[0m\x1b[K${row}`))
-      .join('');
-    if (text !== '') await new Promise<void>((resolve) => this.#terminal.write(text, resolve));
+    const changes = this.#ring.show(rows);
+    const { top } = this.#ring;
+    const text = changes.map(([row, text]) => `\x1b[${row + 1}H\x1b[0m\x1b[K${text}`).join('');
+    await new Promise<void>((resolve) => terminal.write(text, resolve));
+    this.#order.top = top;
+    await new Promise(requestAnimationFrame);
+    this.#order.arrange(); // The ring may have turned with nothing for xterm.js to render.
   }
 
   dispose(): void {

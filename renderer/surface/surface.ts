@@ -130,7 +130,6 @@ export class Surface {
     }
     if (reading.isDisposed) return;
     await screen.draw(painted, height);
-    await new Promise(requestAnimationFrame);
     if (this.#signal.aborted) return;
 
     this.frame = {
