@@ -1,4 +1,3 @@
-import { ByteWriter } from './byte-writer.ts';
 import { encodeUtf8 } from './utf8.ts';
 
 /** Takes the next piece of a stream, and gives what it turns into. */
@@ -11,17 +10,8 @@ export function transcode(encoding: string): Convert {
 }
 
 export async function gunzip(): Promise<Convert> {
-  const { Gunzip } = await import('fflate');
-  const out = new ByteWriter();
-  const inflater = new Gunzip((inflated) => out.bytes(inflated));
-  return (piece, isLast) => {
-    try {
-      inflater.push(new Uint8Array(piece), isLast); // It keeps the piece.
-    } catch (cause) {
-      throw new Error('The gzip data is damaged or cut short', { cause });
-    }
-    return out.take();
-  };
+  const unpacker = new (await import('./gunzip.ts')).Gunzip();
+  return (piece, isLast) => unpacker.convert(piece, isLast);
 }
 
 /** As a stream, to avoid a shortcut in Node 20 that reads Windows-1252 as Latin-1. */
