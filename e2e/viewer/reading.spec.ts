@@ -33,8 +33,12 @@ test('rows stay in order through scrolling and resizing, also out of sight', asy
     ['5000px', '420px'],
   ]) {
     await restyle({ marginTop, height });
-    for (const more of [1, 3, 7, 2])
-      await viewer.call('write', numbered(more, (count += more) - more + 1));
+    for (const more of [1, 3, 7, 2]) {
+      await viewer.call('write', numbered(more, count + 1));
+      count += more;
+      const numbers = (await viewer.screen()).filter(Boolean).map((row) => Number(row.slice(5)));
+      expect(numbers, 'even stale rows').toEqual(numbers.toSorted((a, b) => a - b));
+    }
     await restyle({ marginTop: '0' });
     await expect(async () => {
       const rows = await viewer.screen();

@@ -11,7 +11,16 @@ import { Pace } from './pace.ts';
 import { caretInParts, type Caret, type TextRange } from './text-range.ts';
 import { Viewport, type Move, type ScreenRow, type Size, type View } from './viewport.ts';
 
-type Goal = { number: number; index: number } | Caret | 'match';
+/** A character of the line with a number, a character of the line at an index, or find's match. */
+type Goal =
+  | { type: 'numbered'; number: number; index: number }
+  | { type: 'caret'; caret: Caret }
+  | { type: 'match' };
+
+export interface FocusedView extends View {
+  /** A character that should be among the rows. */
+  focus?: Caret;
+}
 
 /** A reader's state in one source: place, folds, find, selection and mark. It knows no DOM. */
 export class Reading {
@@ -90,8 +99,7 @@ export class Reading {
     return this.find?.options.filter ? this.find.matches : undefined;
   }
 
-  /** The rows to show, and a character that should be among them. */
-  async view(size: Size): Promise<View & { focus?: Caret }> {
+  async view(size: Size): Promise<FocusedView> {
     const focus = await this.#reachGoal();
     const isResized = size.rows !== this.#screen.rows && !this.isFollowing;
     if (focus) this.#reveal(focus);
@@ -153,7 +161,7 @@ export class Reading {
 
   /** `index` counts in the whole line, even one that comes in parts. */
   goToLine(number: number, index = 0): void {
-    this.#goal = { number, index };
+    this.#goal = { type: 'numbered', number, index };
     this.#onChange();
   }
 
@@ -161,7 +169,8 @@ export class Reading {
   mark(line: number | undefined, index?: number): void {
     this.markedLine = line;
     this.#hasScrolled = false;
-    if (line !== undefined && index !== undefined) this.#goal = { line, index };
+    if (line !== undefined && index !== undefined)
+      this.#goal = { type: 'caret', caret: { line, index } };
     this.#onChange();
   }
 
@@ -181,7 +190,7 @@ export class Reading {
     const observer = {
       changed: this.#onChange,
       moved: () => {
-        this.#goal = 'match';
+        this.#goal = { type: 'match' };
         this.onFound?.(this.find!.current!.line);
         this.#onChange();
       },
@@ -259,8 +268,8 @@ export class Reading {
     const goal = this.#goal;
     const caret = goal && (await this.#caretOf(goal));
     if (this.#goal !== goal) return undefined;
-    if (caret || goal === 'match') this.#goal = undefined;
-    if (caret && typeof goal === 'object' && 'number' in goal) {
+    if (caret || goal?.type === 'match') this.#goal = undefined;
+    if (caret && goal.type === 'numbered') {
       // For a line that was dropped, the first that is left is shown but not marked.
       const [layout] = await this.#layouts.of([caret.line]);
       this.markedLine = layout!.number === goal.number ? caret.line : undefined;
@@ -269,8 +278,8 @@ export class Reading {
   }
 
   #caretOf(goal: Goal): Promise<Caret | undefined> | Caret {
-    if (goal === 'match') return this.#currentMatch();
-    return 'number' in goal ? this.#numbered(goal.number, goal.index) : goal;
+    if (goal.type === 'caret') return goal.caret;
+    return goal.type === 'match' ? this.#currentMatch() : this.#numbered(goal.number, goal.index);
   }
 
   async #currentMatch(): Promise<Caret | undefined> {

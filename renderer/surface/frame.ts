@@ -3,20 +3,23 @@ import type { Caret } from '../reading/text-range.ts';
 import type { ScreenRow } from '../reading/viewport.ts';
 import type { CellSize } from './screen.ts';
 
-/** What is on screen. */
-export interface Frame {
-  reading: Reading;
-  /** As far as they show: `from` and `to` take in sideways scrolling. */
-  rows: (ScreenRow & { isFirst: boolean })[];
-  /** Whether the first row is a heading from further up. */
-  isPinned: boolean;
-  isAtEnd: boolean;
+export interface Grid {
   /** How many rows and columns there is room for. */
   height: number;
   columns: number;
   cell: CellSize;
   /** The pixels before the first column. */
   gutter: number;
+}
+
+/** What is on screen. */
+export interface Frame extends Grid {
+  reading: Reading;
+  /** As far as they show: `from` and `to` take in sideways scrolling. */
+  rows: (ScreenRow & { isFirst: boolean })[];
+  /** Whether the first row is a heading from further up. */
+  isPinned: boolean;
+  isAtEnd: boolean;
 }
 
 /** The caret nearest to a point, which is in pixels from the first cell and may lie off screen. */

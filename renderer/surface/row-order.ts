@@ -1,7 +1,5 @@
 /** Keeps the elements of xterm.js's rows in the order of the screen. It does not mind their order. */
 export class RowOrder {
-  /** The terminal's row that should come first. */
-  top = 0;
   readonly #parent: Element;
   /** By the terminal's row. xterm.js adds and removes only the last, but at a time of its own. */
   readonly #elements = new Set<Element>();
@@ -10,13 +8,14 @@ export class RowOrder {
     this.#parent = parent;
   }
 
-  arrange(): void {
+  /** `top` is the terminal's row that should come first. */
+  arrange(top: number): void {
     const parent = this.#parent;
     const present = [...parent.children];
     for (const element of this.#elements) if (!element.parentNode) this.#elements.delete(element);
     for (const element of present) this.#elements.add(element);
     const byRow = [...this.#elements];
-    const wanted = [...byRow.slice(this.top), ...byRow.slice(0, this.top)];
+    const wanted = [...byRow.slice(top), ...byRow.slice(0, top)];
 
     // An element that moves is laid out again, so the shorter end goes round.
     const turn = present.indexOf(wanted[0]!);

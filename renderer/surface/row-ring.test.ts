@@ -18,7 +18,10 @@ test('read from its top, the terminal always has what was shown', () => {
     fc.property(screens, (all) => {
       const [ring, terminal] = [new RowRing(5), []];
       for (const rows of all) {
-        for (const [row, text] of ring.show(rows)) terminal[row] = text;
+        const { top } = ring;
+        const changes = ring.show(rows);
+        expect(changes.length > 0 || ring.top === top).toBe(true);
+        for (const [row, text] of changes) terminal[row] = text;
         const screen = [...terminal.slice(ring.top), ...terminal.slice(0, ring.top)];
         expect(screen).toEqual([...rows, '', '', '', '', ''].slice(0, 5));
       }

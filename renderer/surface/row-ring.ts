@@ -20,7 +20,8 @@ export class RowRing {
     let best = { turn: 0, kept: 0 };
     for (let turn = 0; turn < height; turn++) {
       const kept = rows.reduce((count, _, y) => count + Number(isKept(y, turn)), 0);
-      if (kept > best.kept) best = { turn, kept };
+      // Only a write makes xterm.js render, so the ring does not turn without one.
+      if (kept > best.kept && (turn === 0 || kept < height)) best = { turn, kept };
     }
     this.top = (this.top + best.turn) % height;
     return rows.flatMap((text, y) =>

@@ -19,9 +19,10 @@ export interface CellSize {
 export class Screen {
   readonly #terminal: Terminal;
   readonly #rowElements: Element;
-  readonly #order: RowOrder;
   #appearance: Appearance | undefined;
   #ring = new RowRing(1);
+  /** The ring's top as of the last write that xterm.js has taken in. */
+  #top = 0;
 
   /** The font must have loaded, since xterm.js measures each character once. */
   constructor(element: HTMLElement, appearance: Appearance) {
@@ -32,6 +33,7 @@ export class Screen {
       lineHeight: 1.1,
       disableStdin: true,
       allowTransparency: true,
+      windowOptions: { setWinSizeChars: true },
       allowProposedApi: true, // For the widths.
     }));
     terminal.unicode.register({
@@ -40,14 +42,20 @@ export class Screen {
       charProperties: nextCluster,
     });
     terminal.unicode.activeVersion = WIDTHS;
+    // A new height comes in the same write as its rows, so that no frame has one without the other.
+    terminal.parser.registerCsiHandler({ final: 't' }, ([, height]) => {
+      terminal.resize(MOST_COLUMNS, height as number);
+      return true;
+    });
     this.restyle(appearance);
     terminal.open(element);
     terminal.write(NO_AUTOWRAP);
     this.#rowElements = element.querySelector('.xterm-rows')!;
     // xterm.js hides its rows from screen readers, to speak to them through its text area.
     this.#rowElements.removeAttribute('aria-hidden');
-    this.#order = new RowOrder(this.#rowElements);
-    terminal.onRender(() => this.#order.arrange());
+    // Only when it renders, which it does not out of sight, or old rows would be shuffled.
+    const order = new RowOrder(this.#rowElements);
+    terminal.onRender(() => order.arrange(this.#top));
   }
 
   /** From the styles that xterm.js sets, which no transform on the page distorts. */
@@ -68,19 +76,17 @@ export class Screen {
 
   /** Writes the rows that have changed, and resolves in the animation frame that paints them. */
   async draw(rows: readonly string[], height: number): Promise<void> {
-    const terminal = this.#terminal;
-    if (height !== this.#ring.height) {
-      this.#ring = new RowRing(height);
-      // Together with the write below, so that no frame shows the old rows out of their order.
-      terminal.write('', () => terminal.resize(MOST_COLUMNS, height));
-    }
+    const isResized = height !== this.#ring.height;
+    if (isResized) this.#ring = new RowRing(height);
     const changes = this.#ring.show(rows);
     const { top } = this.#ring;
     const text = changes.map(([row, text]) => `\x1b[${row + 1}H\x1b[0m\x1b[K${text}`).join('');
-    await new Promise<void>((resolve) => terminal.write(text, resolve));
-    this.#order.top = top;
+    if (text !== '') {
+      const resize = isResized ? `\x1b[8;${height}t` : '';
+      await new Promise<void>((resolve) => this.#terminal.write(resize + text, resolve));
+      this.#top = top;
+    }
     await new Promise(requestAnimationFrame);
-    this.#order.arrange(); // The ring may have turned with nothing for xterm.js to render.
   }
 
   dispose(): void {

@@ -1,11 +1,9 @@
 import { nextTask, TimeSlice } from '../../core/tasks/index.ts';
 import { make } from '../dom.ts';
-import type { Reading } from '../reading/reading.ts';
-import type { Caret } from '../reading/text-range.ts';
-import type { ScreenRow } from '../reading/viewport.ts';
+import type { FocusedView, Reading } from '../reading/reading.ts';
 import type { Appearance } from './appearance.ts';
 import { loadFont } from './font.ts';
-import type { Frame } from './frame.ts';
+import type { Frame, Grid } from './frame.ts';
 import { highlightsOf } from './highlights.ts';
 import { Overlay, type OverlayOptions } from './overlay.ts';
 import { RowPainter } from './row-painter.ts';
@@ -79,73 +77,63 @@ export class Surface {
     if (appearance !== this.#tools?.appearance) await this.#equip(appearance);
     if (!this.#tools) return;
     const { screen, painter } = this.#tools;
-    const { cell } = screen;
-    const digits = Math.max(String(reading.source.lineCount).length, FEWEST_DIGITS);
-    const gutter = Math.ceil(
-      FOLD_MARGIN + (options.lineNumbers ? NUMBER_MARGIN + digits * cell.width : 0),
-    );
+    const grid = this.#measure(reading, screen.cell, options);
+    const size = { rows: grid.height, columns: grid.columns, wraps: options.wrap };
+    const view = await reading.view(size).catch((error: unknown) => {
+      // The lines of the source before must not pass for this one's.
+      if (!reading.isDisposed && reading !== this.frame?.reading) {
+        void screen.draw([], grid.height);
+        this.#show({ ...grid, reading, rows: [], isPinned: false, isAtEnd: true }, options);
+      }
+      throw error;
+    });
+    if (reading.isDisposed) return;
+
+    const frame = await this.#frameOf(reading, view, grid, options);
+    const painted = await paintRows(frame, painter);
+    if (reading.isDisposed) return;
+    await screen.draw(painted, grid.height);
+    if (this.#signal.aborted) return;
+    this.#scroller.show({ above: view.above, below: view.below, rowHeight: grid.cell.height });
+    this.#show(frame, options);
+  }
+
+  #measure({ source }: Reading, cell: CellSize, { lineNumbers }: SurfaceOptions): Grid {
+    const digits = Math.max(String(source.lineCount).length, FEWEST_DIGITS);
+    const gutter = Math.ceil(FOLD_MARGIN + (lineNumbers ? NUMBER_MARGIN + digits * cell.width : 0));
     const room = Math.floor((this.#stage.clientWidth - gutter - RIGHT_MARGIN) / cell.width);
     const columns = Math.max(2, Math.min(room, MOST_COLUMNS - 1));
     const height = Math.max(1, Math.floor(this.#stage.clientHeight / cell.height));
+    return { height, columns, cell, gutter };
+  }
 
-    const view = await reading
-      .view({ rows: height, columns, wraps: options.wrap })
-      .catch((error: unknown) => {
-        // The lines of the source before must not pass for this one's.
-        if (!reading.isDisposed && reading !== this.frame?.reading) {
-          void screen.draw([], height);
-          this.frame = {
-            reading,
-            rows: [],
-            height,
-            columns,
-            cell,
-            gutter,
-            isPinned: false,
-            isAtEnd: true,
-          };
-          this.#overlay.show(this.frame, options);
-        }
-        throw error;
-      });
-    if (reading.isDisposed) return;
+  /** Cuts the rows to the columns in view, and pins a heading over the first. */
+  async #frameOf(
+    reading: Reading,
+    view: FocusedView,
+    grid: Grid,
+    options: SurfaceOptions,
+  ): Promise<Frame> {
+    const { columns } = grid;
     if (reading !== this.frame?.reading) this.#widestLine = this.element.scrollLeft = 0;
-    const shift = this.#scrollSideways(view.rows, view.focus, columns, cell, options.wrap);
-    const rows = view.rows.map(({ layout, from, to }) => {
-      return {
-        layout,
-        from: from + shift,
-        to: Math.min(to, from + shift + columns),
-        isFirst: from === 0,
-      };
-    });
+    const shift = this.#scrollSideways(view, grid, options.wrap);
+    const rows = view.rows.map(({ layout, from, to }) => ({
+      layout,
+      from: from + shift,
+      to: Math.min(to, from + shift + columns),
+      isFirst: from === 0,
+    }));
     const pinned = options.pinHeadings && (await reading.headingOver(view.rows));
     if (pinned)
       rows[0] = { layout: pinned, from: 0, to: Math.min(pinned.width, columns), isFirst: true };
-    const painted: string[] = [];
-    for (const slice = new TimeSlice(); painted.length < rows.length;) {
-      const row = rows[painted.length]!;
-      painted.push(painter.paint(row, await highlightsOf(reading, row)));
-      if (slice.isOver) await slice.giveWay();
-    }
-    if (reading.isDisposed) return;
-    await screen.draw(painted, height);
-    if (this.#signal.aborted) return;
+    return { ...grid, reading, rows, isPinned: Boolean(pinned), isAtEnd: view.below === 0 };
+  }
 
-    this.frame = {
-      reading,
-      rows,
-      height,
-      columns,
-      cell,
-      gutter,
-      isPinned: Boolean(pinned),
-      isAtEnd: view.below === 0,
-    };
-    this.#scroller.show({ above: view.above, below: view.below, rowHeight: cell.height });
-    this.#stage.style.setProperty('--gutter', `${gutter}px`);
-    this.#stage.style.setProperty('--row', `${cell.height}px`);
-    if (this.#overlay.show(this.frame, options)) this.element.focus({ preventScroll: true });
+  #show(frame: Frame, options: SurfaceOptions): void {
+    this.frame = frame;
+    this.#stage.style.setProperty('--gutter', `${frame.gutter}px`);
+    this.#stage.style.setProperty('--row', `${frame.cell.height}px`);
+    if (this.#overlay.show(frame, options)) this.element.focus({ preventScroll: true });
   }
 
   async #equip(appearance: Appearance): Promise<void> {
@@ -161,13 +149,7 @@ export class Surface {
   }
 
   /** Returns the first column to show. */
-  #scrollSideways(
-    rows: ScreenRow[],
-    focus: Caret | undefined,
-    columns: number,
-    cell: CellSize,
-    wraps: boolean,
-  ): number {
+  #scrollSideways({ rows, focus }: FocusedView, { columns, cell }: Grid, wraps: boolean): number {
     const { element } = this;
     this.#widestLine = wraps ? 0 : Math.max(this.#widestLine, ...rows.map(({ to }) => to));
     const overflow = this.#widestLine - columns;
@@ -186,4 +168,14 @@ export class Surface {
     }
     return shift();
   }
+}
+
+async function paintRows({ reading, rows }: Frame, painter: RowPainter): Promise<string[]> {
+  const painted: string[] = [];
+  const slice = new TimeSlice();
+  for (const row of rows) {
+    painted.push(painter.paint(row, await highlightsOf(reading, row)));
+    if (slice.isOver) await slice.giveWay();
+  }
+  return painted;
 }
