@@ -60,6 +60,16 @@ test('a folder that took the place of another is watched', async () => {
   await notice();
 });
 
+test('the folder itself is watched again when it comes back', async () => {
+  const { root, notice } = await watched();
+  renameSync(root, `${root}-away`);
+  await notice();
+  renameSync(`${root}-away`, root);
+  await notice();
+  writeFiles(root, { 'src/b.ts': 'b' });
+  await notice();
+});
+
 test('constant writes do not put a notice off', async () => {
   const { root, notice } = await watched();
   const writing = setInterval(() => appendFileSync(`${root}/src/a.ts`, 'more'), 1);

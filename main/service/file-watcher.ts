@@ -96,7 +96,7 @@ export class FileWatcher {
     }
     const ended = performance.now();
     this.#restsUntil = ended + REST_FACTOR * (ended - started);
-    const hearsAll = this.#canWatch && watches.isComplete && this.#isOnLocalDisk;
+    const hearsAll = this.#canWatch && watches.isComplete && watches.hasRoot && this.#isOnLocalDisk;
     const poll = hearsAll ? SAFETY_POLL_MILLISECONDS : POLL_MILLISECONDS;
     this.#surveyIn(this.#isOutdated ? GATHERING_MILLISECONDS : poll);
     for (const path of this.#touchedInSurvey) this.#touch(path);

@@ -32,6 +32,11 @@ export class WalkWatches implements WalkObserver {
     this.#listener = listener;
   }
 
+  /** Nothing would tell of a searched folder that is missing and comes back. */
+  get hasRoot(): boolean {
+    return this.#watchers.get('.') !== undefined;
+  }
+
   lists(folder: string): void {
     this.#listed.add(folder);
     this.#watch(folder);
