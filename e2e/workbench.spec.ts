@@ -1,4 +1,4 @@
-import { appendFileSync, readFileSync, writeFileSync } from 'node:fs';
+import { appendFileSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { AxeBuilder } from '@axe-core/playwright';
 import { expect, test } from './testing/fixtures.ts';
@@ -164,6 +164,9 @@ test(
     await app.page.getByLabel('Colours', { exact: true }).fill('match:bg:0xff,0x7f,0x00');
     const match = app.rows.getByText('x', { exact: true }).last();
     await expect(match).toHaveCSS('background-color', 'rgb(255, 127, 0)');
+    await app.page.getByLabel('Keep an index in memory').uncheck();
+    await expect(app.page.getByText(/^Index(ed|ing)/)).toBeHidden();
+    await expect(app.preview).toContainText('x');
     await expect(app.row('so there may be more'), 'no new search').toBeVisible();
     await expect(app.status).toHaveText(stopped);
   },
@@ -246,16 +249,36 @@ test('settings apply at once, explain a fault in place, and outlast the page', a
 });
 
 test(
-  'a faulty colour in the file is reported, and costs no search',
+  'the settings follow their file, in which a faulty colour costs only itself',
   PAGE_ONLY,
   async ({ open, settingsFile }) => {
-    writeFileSync(settingsFile, '{ "settings": { "colors": ["match:fg:pink"] } }');
+    const save = (settings) => writeFileSync(settingsFile, JSON.stringify({ settings }));
+    save({ colors: ['match:fg:pink', 'line:fg:red'] });
     const app = await searched(open, pets, 'dog', '1 match in 1 file');
-    await expect(app.alert).toContainText('has a value that is not allowed');
+    await expect(app.alert).toContainText('match:fg:pink, which is not allowed');
     await app.page.keyboard.press('ControlOrMeta+,');
-    await expect(app.page.getByLabel('Colours', { exact: true })).toBeEmpty();
+    const field = (name) => app.page.getByLabel(name, { exact: true });
+    await expect(field('Colours')).toHaveValue('line:fg:red');
+
+    await field('Text size').fill('1');
+    save({ colors: ['path:fg:blue'], fontSize: 20, editor: 'mine {file}' });
+    await expect(field('Colours')).toHaveValue('path:fg:blue');
+    await expect(field('Text size')).toHaveValue('20');
+    await expect(field('Editor command')).toHaveValue('mine {file}');
   },
 );
+
+test('an export is named partial if a path could not be read', PAGE_ONLY, async ({ open }) => {
+  const app = await searched(open, pets, 'dog', '1 match in 1 file');
+  rmSync(app.folder, { recursive: true });
+  await app.field.press('Enter');
+  await expect(app.page.getByText('1 path could not be read', { exact: true })).toBeVisible();
+  const [file] = await Promise.all([
+    app.page.waitForEvent('download'),
+    app.field.press('ControlOrMeta+s'),
+  ]);
+  expect(file.suggestedFilename()).toBe('partial-results.txt');
+});
 
 test('markup in names, contents and queries stays text', PAGE_ONLY, async ({ open }) => {
   const markup = '<img src=x onerror=alert(1)>';

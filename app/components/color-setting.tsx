@@ -1,10 +1,11 @@
-import { useMemo, useState, type ReactElement } from 'react';
+import { useMemo, type ReactElement } from 'react';
 import { resolveGrepColors } from '../../core/color/grep-colors.ts';
 import { RowPrinter } from '../../core/printer/row-printer.ts';
 import { LineEvent } from '../../core/search/events.ts';
 import { encodeUtf8, messageOf } from '../../core/text/index.ts';
 import { Viewer } from '../../renderer/react.tsx';
 import { Message } from './message.tsx';
+import { useDraft } from './use-draft.ts';
 import { useViewerTheme } from './use-store.ts';
 
 const SAMPLE = encodeUtf8('const match = find(needle);');
@@ -15,20 +16,15 @@ interface ColorSettingProps {
 }
 
 export function ColorSetting({ specs, onChange }: ColorSettingProps): ReactElement {
-  const [typed, setTyped] = useState(specs.join('\n'));
-  const [error, setError] = useState<string>();
+  const saved = specs.join('\n');
+  const [typed, setTyped] = useDraft(saved, saved);
+  const error = faultIn(typed);
   const sample = useMemo(() => sampleIn(specs), [specs]);
 
   function change(text: string): void {
-    const changed = text.split(/\s+/).filter(Boolean);
-    setTyped(text);
-    try {
-      resolveGrepColors(changed);
-      setError(undefined);
-      onChange(changed);
-    } catch (fault) {
-      setError(messageOf(fault));
-    }
+    if (faultIn(text)) return setTyped(text);
+    setTyped(text, specsIn(text).join('\n'));
+    onChange(specsIn(text));
   }
 
   return (
@@ -58,6 +54,19 @@ export function ColorSetting({ specs, onChange }: ColorSettingProps): ReactEleme
       </div>
     </>
   );
+}
+
+function specsIn(text: string): string[] {
+  return text.split(/\s+/).filter(Boolean);
+}
+
+function faultIn(text: string): string | undefined {
+  try {
+    resolveGrepColors(specsIn(text));
+    return undefined;
+  } catch (error) {
+    return messageOf(error);
+  }
 }
 
 function sampleIn(specs: string[]): string {

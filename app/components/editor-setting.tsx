@@ -1,6 +1,7 @@
 import { useState, type ReactElement } from 'react';
 import { messageOf } from '../../core/text/index.ts';
 import { Message } from './message.tsx';
+import { useDraft } from './use-draft.ts';
 import { useStore, useWorkbench } from './use-store.ts';
 
 /** No editor has this name. */
@@ -12,20 +13,16 @@ export function EditorSetting(): ReactElement {
   const { installed, detected } = editors;
   const isKnown = settings.editor === '' || installed.some(({ name }) => name === settings.editor);
   /** Absent unless the editor is a command of the user's own. */
-  const [command, setCommand] = useState(isKnown ? undefined : settings.editor);
+  const [command, setCommand] = useDraft(settings.editor, isKnown ? undefined : settings.editor);
   const [error, setError] = useState<string>();
   const detectedLabel = installed.find(({ name }) => name === detected)?.label ?? detected;
 
-  function save(editor: string): void {
+  function save(editor: string, typed?: string): void {
+    setCommand(typed, editor);
     host.changeSettings({ editor }).then(
       () => setError(undefined),
       (fault: unknown) => setError(messageOf(fault)),
     );
-  }
-
-  function choose(choice: string): void {
-    setCommand(choice === CUSTOM ? '' : undefined);
-    if (choice !== CUSTOM) save(choice);
   }
 
   return (
@@ -36,7 +33,7 @@ export function EditorSetting(): ReactElement {
           id="editor"
           disabled={!host.isDesktop}
           value={command === undefined ? settings.editor : CUSTOM}
-          onChange={(event) => choose(event.target.value)}
+          onChange={({ target: { value } }) => (value === CUSTOM ? setCommand('') : save(value))}
         >
           <option value="">Detect ({detectedLabel ?? 'none found'})</option>
           {installed.map(({ name, label }) => (
@@ -55,7 +52,7 @@ export function EditorSetting(): ReactElement {
             spellCheck={false}
             placeholder="myeditor --line {line} --column {column} {file}"
             value={command}
-            onChange={({ target: { value } }) => (setCommand(value), save(value.trim()))}
+            onChange={({ target: { value } }) => save(value.trim(), value)}
           />
         )}
         {error && (

@@ -15,6 +15,7 @@ const SETTLE_MILLISECONDS = 60;
 export function PreviewPane(): ReactElement {
   const workbench = useWorkbench();
   const { hit } = useStore(workbench.cursor);
+  const isOpen = useStore(workbench.search.session).open !== undefined;
   const file = useFile(hit?.path);
   const viewer = useRef<ViewerHandle>(null);
 
@@ -40,7 +41,7 @@ export function PreviewPane(): ReactElement {
       )}
       <Viewer
         ref={viewer}
-        className={hit ? 'fill' : 'fill unused'}
+        className={hit && isOpen ? 'fill' : 'fill unused'}
         label="Preview"
         source={file?.source ?? NO_LINES}
         theme={useViewerTheme()}
@@ -48,6 +49,9 @@ export function PreviewPane(): ReactElement {
         lineNumbers
       />
       {!hit && <p className="no-preview">Nothing to preview</p>}
+      {hit && !isOpen && (
+        <p className="no-preview">The file cannot be read without the search service</p>
+      )}
     </div>
   );
 }

@@ -1,9 +1,10 @@
-import { useState, type ReactElement } from 'react';
+import type { ReactElement } from 'react';
 import { FONT_SIZES, type Settings } from '../../core/protocol/desk/settings.ts';
 import { ColorSetting } from './color-setting.tsx';
 import { Dialog } from './dialog.tsx';
 import { EditorSetting } from './editor-setting.tsx';
 import { Message } from './message.tsx';
+import { useDraft } from './use-draft.ts';
 import { useStore, useWorkbench } from './use-store.ts';
 
 const THEMES = { system: 'System', light: 'Light', dark: 'Dark' } as const;
@@ -85,7 +86,7 @@ function FontSizeSetting({
 }): ReactElement {
   const { least, most } = FONT_SIZES;
   const isValid = (text: string): boolean => /^\d+$/.test(text) && +text >= least && +text <= most;
-  const [typed, setTyped] = useState(String(size));
+  const [typed, setTyped] = useDraft(String(size), String(size));
   return (
     <>
       <label htmlFor="font-size">Text size</label>
@@ -98,8 +99,9 @@ function FontSizeSetting({
           value={typed}
           aria-invalid={!isValid(typed)}
           onChange={({ target: { value } }) => {
-            setTyped(value);
-            if (isValid(value)) onChange(Number(value));
+            if (!isValid(value)) return setTyped(value);
+            setTyped(value, String(Number(value)));
+            onChange(Number(value));
           }}
         />
         {!isValid(typed) && (

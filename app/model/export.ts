@@ -25,7 +25,8 @@ export async function exportResults(
   look: ExportLook,
 ): Promise<File> {
   const { extension, type } = FILES[format];
-  const name = `${shown.results.state === 'done' ? 'results' : 'partial-results'}.${extension}`;
+  const { state, tally } = shown.results;
+  const name = `${state === 'done' && tally.errors === 0 ? 'results' : 'partial-results'}.${extension}`;
   return new File(await blobsOf(piecesOf(shown, format, look)), name, { type });
 }
 

@@ -10,6 +10,7 @@ test.each([
   [{ include: 'lib/src/' }, ['lib/src/b.c']],
   [{ include: '*.{c,h}, c.ts', exclude: 'lib, a.h' }, ['a.c', 'src/c.ts']],
   [{ types: 'ts, h' }, ['a.h', 'src/c.ts']],
+  [{ types: 'ts, !' }, ['src/c.ts']],
 ])('%j searches %j', async (filters, expected) => {
   const files = memoryFileSystem(Object.fromEntries(PATHS.map((path) => [path, 'x\n'])));
   const found = [];

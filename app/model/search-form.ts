@@ -54,7 +54,7 @@ export function queryOf(form: SearchForm): PageQuery {
     case: form.matchCase ? 'sensitive' : 'smart',
     boundary: form.wholeWord ? 'word' : undefined,
     globs: unlessEmpty([...globsOf(form.include).flatMap(withContents), ...exclusionsOf(form)]),
-    types: unlessEmpty(form.types.split(/[\s,]+/).filter(Boolean)),
+    types: unlessEmpty(form.types.split(/[\s,]+/).filter((type) => /[^!]/.test(type))),
     and: unlessEmpty(termsOf(form.and)),
     not: unlessEmpty(termsOf(form.not)),
     before: form.context || undefined,

@@ -21,6 +21,7 @@ import { onChange, Store } from './store.ts';
 const SCREENFUL = 100;
 const PATIENCE_MILLISECONDS = 300;
 const PROGRESS_MILLISECONDS = 100;
+const STOPPED_BY_USER = 'You stopped the search.';
 
 export type Activity =
   | { type: 'idle' }
@@ -91,7 +92,7 @@ export class SearchModel extends Store<SearchState> {
 
   stop(): void {
     this.#isOutdated = false;
-    this.#running?.controller.abort(new Error('You stopped the search.'));
+    this.#running?.controller.abort(new Error(STOPPED_BY_USER));
   }
 
   setLive(isLive: boolean): void {
@@ -109,7 +110,9 @@ export class SearchModel extends Store<SearchState> {
   #resume(): void {
     this.#abandon();
     this.#watch();
-    if (this.session.getState().open) this.refresh();
+    const { activity } = this.getState();
+    const isUnwanted = activity.type === 'stopped' && activity.message === STOPPED_BY_USER;
+    if (this.session.getState().open && !isUnwanted) this.refresh();
   }
 
   #watch(): void {

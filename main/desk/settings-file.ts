@@ -1,8 +1,8 @@
 // The settings file on disk.
 import { randomBytes } from 'node:crypto';
-import { mkdirSync, realpathSync, unwatchFile, watch, watchFile } from 'node:fs';
+import { realpathSync, unwatchFile, watchFile } from 'node:fs';
 import { mkdir, readFile, rename, writeFile } from 'node:fs/promises';
-import { basename, dirname, resolve } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import envPaths from 'env-paths';
 import { lock } from 'proper-lockfile';
 import writeFileAtomic from 'write-file-atomic';
@@ -10,7 +10,7 @@ import writeFileAtomic from 'write-file-atomic';
 /** The lock of a process that was killed is taken over after this long. */
 const STALE_MILLISECONDS = 5000;
 const LOCK_RETRIES = { retries: 150, minTimeout: 5, maxTimeout: 100, randomize: true };
-const POLL_MILLISECONDS = 1000;
+const POLL_MILLISECONDS = 500;
 
 export function defaultSettingsPath(): string {
   const folder = process.env.TERMLENS_CONFIG_DIR || envPaths('termlens', { suffix: '' }).config;
@@ -55,20 +55,10 @@ export async function setAside(path: string): Promise<string> {
   return aside;
 }
 
-/** Returns the way to stop. The folder is watched, because each save replaces the file. */
+/** Returns the way to stop. It polls, since a watch is lost with the file, its folder or its link. */
 export function watchForChanges(path: string, listener: () => void): () => void {
-  const target = targetOf(path);
-  try {
-    mkdirSync(dirname(target), { recursive: true, mode: 0o700 });
-    const watcher = watch(dirname(target), { persistent: false }, (_event, name) => {
-      if (name === null || name === basename(target)) listener();
-    });
-    watcher.on('error', () => watcher.close());
-    return () => watcher.close();
-  } catch {
-    watchFile(path, { persistent: false, interval: POLL_MILLISECONDS }, listener);
-    return () => unwatchFile(path, listener);
-  }
+  watchFile(path, { persistent: false, interval: POLL_MILLISECONDS }, listener);
+  return () => unwatchFile(path, listener);
 }
 
 /** The file may be a link into a folder of dotfiles. */

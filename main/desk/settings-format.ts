@@ -29,6 +29,7 @@ const storedSettings = {
   ...SETTING_SCHEMAS,
   theme: v.pipe(v.string(), v.trim(), v.toLowerCase(), SETTING_SCHEMAS.theme),
   fontSize: v.pipe(number, SETTING_SCHEMAS.fontSize),
+  colors: v.array(v.string()),
 };
 
 /** The file as it is, with all that this release does not understand. Changes are made to this. */
@@ -42,8 +43,8 @@ export interface Remembered {
   recent: Place[];
   history: string[];
   window?: WindowSize;
-  /** The settings whose values are not allowed, and so count as their defaults. */
-  invalid: string[];
+  /** A value that is not allowed counts as its default. An entry of a list is only passed over. */
+  invalid: { name: string; entry?: string }[];
 }
 
 export type Parsed =
@@ -78,12 +79,17 @@ export function printDocument(document: SettingsDocument): string {
 
 export function rememberedIn(document: SettingsDocument): Remembered {
   const settings = { ...DEFAULT_SETTINGS };
-  const invalid: string[] = [];
+  const invalid: Remembered['invalid'] = [];
   for (const [name, schema] of Object.entries(storedSettings)) {
     const { success, output } = v.safeParse(v.nullish(schema), document.settings[name]);
-    if (!success) invalid.push(name);
+    if (!success) invalid.push({ name });
     else if (output !== undefined && output !== null) Object.assign(settings, { [name]: output });
   }
+  settings.colors = settings.colors.filter((entry) => {
+    const isValid = v.is(SETTING_SCHEMAS.colors, [entry]);
+    if (!isValid) invalid.push({ name: 'colors', entry });
+    return isValid;
+  });
   const window = v.safeParse(size, document.window);
   return {
     settings,

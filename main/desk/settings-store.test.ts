@@ -123,6 +123,23 @@ test('one bad value costs only that setting', async () => {
   expect(store.problem).toContain('`fontSize`');
 });
 
+test('one bad colour costs only itself', async () => {
+  const store = await open(fileWith('{"settings": {"colors": ["path:fg:pink", "line:fg:red"]}}'));
+  expect(store.remembered.settings.colors).toEqual(['line:fg:red']);
+  expect(store.problem).toContain('`path:fg:pink`');
+});
+
+test('the file is still followed after its folder was removed', async () => {
+  const path = fileWith(VERSION_1);
+  const store = await open(path);
+  fs.rmSync(dirname(path), { recursive: true });
+  fs.mkdirSync(dirname(path));
+  for (const fontSize of [11, 12]) {
+    fs.writeFileSync(path, JSON.stringify({ settings: { fontSize } }));
+    await soon(() => store.remembered.settings.fontSize).toBe(fontSize);
+  }
+});
+
 test('a file of a later version is left alone', async () => {
   const path = fileWith('{"version": 2, "recent": {}}');
   const store = await open(path);

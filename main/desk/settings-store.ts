@@ -77,8 +77,8 @@ export class SettingsStore {
     return this.#inTurn(async () => this.#unsaved.length > 0 && this.#save());
   }
 
-  #inTurn(work: () => Promise<unknown>): Promise<void> {
-    return this.#turns.take(() => work().then(() => this.#publish()));
+  async #inTurn(work: () => Promise<unknown>): Promise<void> {
+    await this.#turns.take(() => work().then(() => this.#publish()));
   }
 
   async #read(): Promise<Parsed | { type: 'missing' | 'unreadable' }> {
@@ -131,9 +131,10 @@ export class SettingsStore {
 
   #allProblems(): string[] {
     const { setAside, reading, saving } = this.#problems;
-    const invalid = this.remembered.invalid.map(
-      (name) =>
-        `\`${name}\` in ${this.path} has a value that is not allowed, so its default counts.`,
+    const invalid = this.remembered.invalid.map(({ name, entry }) =>
+      entry === undefined
+        ? `\`${name}\` in ${this.path} has a value that is not allowed, so its default counts.`
+        : `\`${name}\` in ${this.path} has \`${entry}\`, which is not allowed and is passed over.`,
     );
     return [setAside, reading, saving, ...invalid].filter((problem) => problem !== undefined);
   }
