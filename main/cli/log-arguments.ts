@@ -1,4 +1,4 @@
-import { isTerminal, STANDARD_INPUT } from './output.ts';
+import { isTerminal, STANDARD_INPUT, statusOf } from './output.ts';
 import { UsageError } from './usage-error.ts';
 
 /** The file that a command was given, or nothing for standard input. */
@@ -10,5 +10,9 @@ export function logPathFrom(positionals: string[], command: string): string | un
       `Give a file, or pipe a command in, as in \`make 2>&1 | termlens ${command}\`.`,
     );
   }
-  return path === '-' ? undefined : path;
+  if (path !== undefined && path !== '-') return path;
+  // Node would read it as an empty file.
+  if (statusOf(STANDARD_INPUT)?.isDirectory())
+    throw new UsageError('Cannot read standard input. It is a folder.');
+  return undefined;
 }

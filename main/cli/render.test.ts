@@ -2,7 +2,7 @@ import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import cases from '../../core/lines/log/testing/cases.json';
 import { numbered } from '../../core/lines/log/testing/logs.ts';
-import { termlens } from '../testing/programs.ts';
+import { runProgram, termlens, TERMLENS } from '../testing/programs.ts';
 import { temporaryFolder } from '../testing/temporary-folder.ts';
 
 const render = (input, ...flags) => termlens(['render', ...flags], { input });
@@ -50,6 +50,14 @@ test('damaged gzip prints what it can, and fails', () => {
     2,
     'termlens: Cannot read standard input. The gzip data is damaged or cut short.\n',
   ]);
+});
+
+test('a folder on standard input is no empty log', () => {
+  expect(runProgram(['sh', '-c', '"$@" render < .', 'sh', ...TERMLENS])).toEqual({
+    stdout: '',
+    stderr: 'termlens: Cannot read standard input. It is a folder.\n',
+    status: 2,
+  });
 });
 
 test.each([

@@ -1,10 +1,11 @@
 import { basename } from 'node:path';
+import type { Readable } from 'node:stream';
 import { FORMATS, formatterFor } from '../../core/lines/formats.ts';
 import { LogWriter } from '../../core/lines/log/log-writer.ts';
 import { Log } from '../../core/lines/log/log.ts';
 import { PALETTES } from '../../core/lines/style/palette.ts';
 import { CR } from '../../core/text/index.ts';
-import { cannotRead, chunksOf, openStream } from '../service/open-log.ts';
+import { cannotRead, explainedChunks, openStream } from '../service/open-log.ts';
 import { parseArguments } from './arguments.ts';
 import { logPathFrom } from './log-arguments.ts';
 import { printError, printOutput } from './output.ts';
@@ -38,7 +39,7 @@ export async function run(args: string[]): Promise<number> {
   const name = path ?? 'standard input';
   const formatter = formatterFor(format, { title: basename(name), palette });
 
-  const log = new Log(Infinity);
+  const log = new Log({ memoryLimit: Infinity });
   let printed = 0;
   const printUpTo = (end: number): void => {
     for (; printed < end; printed = Math.min(printed + LINES_PER_PRINT, end)) {
@@ -47,24 +48,29 @@ export async function run(args: string[]): Promise<number> {
     log.dropBefore(printed);
   };
   log.subscribe(() => printUpTo(log.settledCount));
+  const stream = open(path);
+  let returns = 0;
+  const counted = stream.map((chunk: Buffer) => {
+    if (log.lineCount <= 1) returns += chunk.filter((byte) => byte === CR).length;
+    return chunk;
+  });
+  printOutput(formatter.head);
+  const failure = await new LogWriter(log).pour(explainedChunks(counted), 'loading');
+  // What could be read of a damaged file is still printed.
+  printUpTo(log.lineCount);
+  printOutput(formatter.tail);
+
+  if (failure) printError(`Cannot read ${name}. ${failure}`);
+  else if (log.lineCount === 1 && returns > 2) printError(`${name} ${ONLY_RETURNS}`);
+  return failure ? 2 : 0;
+}
+
+function open(path: string | undefined): Readable {
+  if (path === undefined) return process.stdin;
   try {
-    const stream = path === undefined ? process.stdin : openStream(path);
-    printOutput(formatter.head);
-    let returns = 0;
-    const counted = stream.map((chunk: Buffer) => {
-      if (log.lineCount <= 1) returns += chunk.filter((byte) => byte === CR).length;
-      return chunk;
-    });
-    await new LogWriter(log).pour(chunksOf(counted), 'loading');
-    // What could be read of a damaged file is still printed.
-    printUpTo(log.lineCount);
-    printOutput(formatter.tail);
-    if (log.status?.state === 'failed') throw new Error(log.status.message);
-    if (log.lineCount === 1 && returns > 2) printError(`${name} ${ONLY_RETURNS}`);
-    return 0;
+    return openStream(path);
   } catch (error) {
-    printError(cannotRead(name, error).message);
-    return 2;
+    throw new UsageError(cannotRead(path, error).message);
   }
 }
 

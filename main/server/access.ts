@@ -94,7 +94,7 @@ export function checkedOrigin(origin: string, option: string): string {
   );
 }
 
-/** Node 18, which the command also runs on, has no `URL.parse`. */
+/** The programs are built for Electron 25's Node 18, which has no `URL.parse`. */
 function parsedUrl(text: string, base?: string): URL | undefined {
   try {
     return new URL(text, base);

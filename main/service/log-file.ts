@@ -25,7 +25,7 @@ export class LogFile implements LineSource {
   readonly #path: string;
   readonly #memoryLimit: number;
   readonly #lifetime = new AbortController();
-  readonly #log = new Log();
+  readonly #log = new Log({ keepsDroppedSections: true });
   readonly #writer = new LogWriter(this.#log, this.#lifetime.signal);
   readonly #buffer = Buffer.alloc(256 * 1024);
   readonly #following: Promise<void>;
@@ -39,7 +39,6 @@ export class LogFile implements LineSource {
   constructor(path: string, memoryLimit = DEFAULT_MEMORY_LIMIT) {
     this.#path = path;
     this.#memoryLimit = memoryLimit;
-    this.#log.keepsDroppedSections = true;
     this.#descriptor = openSync(path, 'r');
     this.#rewind();
     this.#following = this.#follow().catch((error: unknown) => {

@@ -57,7 +57,7 @@ export class LogPages {
     const page = this.#pages.find(
       ({ log, line, offset }) =>
         line <= from.line && log.firstLine <= start && offset >= from.offset,
-    ) ?? { log: new Log(PAGE_MEMORY, from), line: from.line, offset: from.offset };
+    ) ?? { log: new Log({ memoryLimit: PAGE_MEMORY, from }), line: from.line, offset: from.offset };
     this.#pages = [page, ...this.#pages.filter((other) => other !== page)].slice(0, MOST_PAGES);
 
     while (page.log.settledCount < end) {

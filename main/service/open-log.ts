@@ -34,9 +34,13 @@ export function opensAtEnd(fileSize: number): boolean {
 }
 
 export function logOfStream(stream: Readable, memoryLimit?: number): OpenLog {
-  const log = new Log(memoryLimit);
-  const reading = new LogWriter(log).pour(chunksOf(stream), 'live');
-  return { source: log, follow: true, close: () => (stream.destroy(), reading) };
+  const log = new Log({ memoryLimit });
+  const reading = new LogWriter(log).pour(explainedChunks(stream), 'live');
+  const close = async (): Promise<void> => {
+    stream.destroy();
+    await reading;
+  };
+  return { source: log, follow: true, close };
 }
 
 export function openStream(path: string): Readable {
@@ -48,8 +52,8 @@ export function cannotRead(path: string, cause: unknown): Error {
   return new Error(`Cannot read ${path}. ${sentenceOf(explained(cause))}`, { cause });
 }
 
-/** A failure is put in plain words. */
-export async function* chunksOf(stream: Readable): AsyncGenerator<Uint8Array, void> {
+/** The stream's chunks, with a failure put in plain words. */
+export async function* explainedChunks(stream: Readable): AsyncGenerator<Uint8Array, void> {
   try {
     yield* stream;
   } catch (error) {

@@ -28,7 +28,7 @@ test.each([
 });
 
 test('it keeps up with lines that come, change and are dropped', async () => {
-  const log = new Log(50_000);
+  const log = new Log({ memoryLimit: 50_000 });
   const matches = new Matches(log, { text: '^line \\d+000$|wait', regex: true }, () => {});
   log.write(bytesOf(`${numbered(2000)}wait`));
   expect(await resultOf(matches)).toEqual({ lines: [999, 1999, 2000], count: 3 });

@@ -46,8 +46,11 @@ export class LogWriter {
     return this.#turns.done;
   }
 
-  /** Writes a stream to its end. The log's status tells how that goes, so it never rejects. */
-  async pour(chunks: AsyncIterable<string | Uint8Array>, state: 'loading' | 'live'): Promise<void> {
+  /** Writes a stream to its end, and keeps the log's status. Resolves to why it failed, if it did. */
+  async pour(
+    chunks: AsyncIterable<string | Uint8Array>,
+    state: 'loading' | 'live',
+  ): Promise<string | undefined> {
     this.#log.status = { state };
     try {
       for await (const chunk of chunks) {
@@ -59,6 +62,7 @@ export class LogWriter {
     } catch (error) {
       this.#log.status = { state: 'failed', message: sentenceOf(error) };
     }
+    return this.#log.status.message;
   }
 
   /** For a loop of small writes, which may never have to wait for its input. */

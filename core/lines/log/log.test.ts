@@ -4,8 +4,8 @@ import { runs } from '../../search/testing/generators.ts';
 import { REACH } from './live-rows.ts';
 import { Log } from './log.ts';
 import { COLUMNS } from './terminal.ts';
-import cases from './testing/cases.json';
 import { bytesOf, cut, linesOf, logOf, numbered, textOf } from './testing/logs.ts';
+import cases from './testing/cases.json';
 
 const more = [
   ['a tab stays a tab', 'a\tb\n', 'a\tb\n'],
@@ -123,7 +123,7 @@ test('lines read the same from any window, across chunks', () => {
 });
 
 test('past its memory limit it drops the oldest lines, and the others keep their numbers', () => {
-  const log = new Log(100_000);
+  const log = new Log({ memoryLimit: 100_000 });
   log.write(bytesOf(numbered(100_000)));
   expect(log.firstLine).toBeGreaterThan(85_000);
   expect(textOf(log)).toBe(numbered(100_000 - log.firstLine, log.firstLine + 1));

@@ -18,12 +18,17 @@ export interface LogCheckpoint {
   terminal: TerminalCheckpoint;
 }
 
+interface LogOptions {
+  memoryLimit?: number;
+  from?: LogCheckpoint;
+  /** For an owner that can bring dropped lines back. */
+  keepsDroppedSections?: boolean;
+}
+
 /** Terminal output as the lines that it finally made. */
 export class Log implements LineSource {
-  /** For an owner that can bring dropped lines back. */
-  keepsDroppedSections = false;
-
   #memoryLimit: number;
+  readonly #keepsDroppedSections: boolean;
   readonly #listeners = new Listeners();
   readonly #terminal: Terminal;
   readonly #parser: OutputParser;
@@ -37,7 +42,12 @@ export class Log implements LineSource {
   readonly #liveWriter = new ChunkWriter();
   #live: { chunk: Chunk; sections: readonly Section[] } | undefined;
 
-  constructor(memoryLimit = DEFAULT_MEMORY_LIMIT, from?: LogCheckpoint) {
+  constructor({
+    memoryLimit = DEFAULT_MEMORY_LIMIT,
+    from,
+    keepsDroppedSections = false,
+  }: LogOptions = {}) {
+    this.#keepsDroppedSections = keepsDroppedSections;
     this.#memoryLimit = memoryLimit;
     this.#terminal = new Terminal((row) => this.#settle(row), from?.terminal);
     this.#parser = new OutputParser(this.#terminal);
@@ -144,7 +154,7 @@ export class Log implements LineSource {
     this.#full.push(chunk);
     this.#bytes += sizeOf(chunk);
     this.#trim();
-    if (!this.keepsDroppedSections) this.#outline.dropBefore(this.firstLine);
+    if (!this.#keepsDroppedSections) this.#outline.dropBefore(this.firstLine);
   }
 
   #trim(): void {

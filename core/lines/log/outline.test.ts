@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { stripAnsi } from '../../color/escapes.ts';
 import { Print } from '../../bullet/index.ts';
 import { ManualClock } from '../../bullet/manual-clock.ts';
+import { stripAnsi } from '../../color/escapes.ts';
 import { Log } from './log.ts';
 import { bytesOf, logOf, numbered } from './testing/logs.ts';
 
@@ -84,14 +84,22 @@ test('a section that has not ended grows with the log', () => {
 test("a run's time goes only to a header that spans the run", () => {
   const part = (name) => `## ${name}\n\n- Work\n  - Waiting ... (1.0s)\n\n`;
   const finish = '- Done (finished in 9.0s)\n\n';
-  const log = logOf(part('One') + part('Two') + finish + part('Alone') + finish);
+  const retry = '# Failed\n\n- Work\n\n# Retry\n\n- Work\n';
+  const log = logOf(part('One') + part('Two') + finish + part('Alone') + finish + retry + finish);
   const headers = outlineOf(log).filter(([first]) => first.startsWith('#'));
-  expect(headers.map(([, , milliseconds]) => milliseconds)).toEqual([1000, 1000, 9000]);
+  expect(headers.map(([, , milliseconds]) => milliseconds)).toEqual([
+    1000,
+    1000,
+    9000,
+    undefined,
+    9000,
+  ]);
 });
 
 test('sections go with their lines, unless the owner can bring those back', () => {
-  const [dropping, keeping] = [new Log(100_000), new Log(100_000)];
-  keeping.keepsDroppedSections = true;
+  const [dropping, keeping] = [false, true].map(
+    (keepsDroppedSections) => new Log({ memoryLimit: 100_000, keepsDroppedSections }),
+  );
   for (const log of [dropping, keeping])
     log.write(bytesOf(`::group::Batch\n${numbered(99)}`.repeat(1000)));
   expect(keeping.sections).toHaveLength(1000);

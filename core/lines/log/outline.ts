@@ -22,7 +22,7 @@ interface Entry {
   /** What its end marker will call it. */
   name?: string;
   startedAt?: number;
-  /** A header that ended the outermost one before it, and so does not span its whole run. */
+  /** A lesser header that ended the outermost one before it, and so does not span its whole run. */
   isSequel?: boolean;
 }
 
@@ -105,7 +105,7 @@ export class Outline {
     const rank = /^(#{1,3}) \S/.exec(text)?.[1]!.length;
     const group = GITHUB.exec(text);
     if (rank && this.#isAfterGap) {
-      const isSequel = (this.#outermostHeader()?.rank ?? 0) >= rank;
+      const isSequel = rank > 1 && (this.#outermostHeader()?.rank ?? 0) >= rank;
       this.#closeFrom(rank);
       this.#begin({ start: line }, { rank, isSequel });
     } else if (group) {
