@@ -27,7 +27,7 @@ export function PreviewPane(): ReactElement {
   const { parent, name } = splitPath(visible(hit?.path ?? ''));
   return (
     <div className="pane" onKeyDown={({ key }) => key === 'Escape' && workbench.focus('results')}>
-      {hit && (
+      {hit && isOpen && (
         <div className="preview-bar">
           <h2 title={hit.path}>
             <span className="truncated name">{name}</span>
