@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { memoryFileSystem, search } from '../../core/search-library.ts';
-import { EMPTY_FORM, fieldAtFault, queryOf } from './search-form.ts';
+import { EMPTY_FORM, faultIn, queryOf } from './search-form.ts';
 
 const PATHS = ['a.c', 'a.h', 'lib/src/b.c', 'src/c.ts'];
 
@@ -38,5 +38,7 @@ test.each([
 ])('the fault of %j is in %s', async (typed, field) => {
   const form = { ...EMPTY_FORM, text: 'x', regex: true, ...typed };
   const searching = search(memoryFileSystem({}), queryOf(form)).next();
-  expect(fieldAtFault(form, await searching.catch((error) => error))).toBe(field);
+  const fault = faultIn(form, await searching.catch((error) => error));
+  expect(fault.field).toBe(field);
+  if (field === 'exclude') expect(fault.message).toContain('the glob `[a`');
 });

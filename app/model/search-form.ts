@@ -1,4 +1,4 @@
-import type { QueryFault } from '../../core/search/query-error.ts';
+import type { QueryError } from '../../core/search/query-error.ts';
 import type { PageQuery } from '../../core/search/query.ts';
 
 /** What the filter panel holds, as it was typed. */
@@ -67,13 +67,15 @@ export function queryOf(form: SearchForm): PageQuery {
   };
 }
 
-/** Where the user typed what `queryOf` made into the faulty part of a query. */
-export function fieldAtFault(
+/** A fault of the query that `queryOf` made, in terms of what the user typed. */
+export function faultIn(
   form: SearchForm,
-  { field, entry = '' }: QueryFault,
-): keyof SearchForm {
-  if (field === 'globs') return exclusionsOf(form).includes(entry) ? 'exclude' : 'include';
-  return field === 'types' || field === 'and' || field === 'not' ? field : 'text';
+  { message, field, entry = '' }: QueryError,
+): { field: keyof SearchForm; message: string } {
+  if (field === 'types' || field === 'and' || field === 'not') return { field, message };
+  if (field !== 'globs') return { field: 'text', message };
+  if (!exclusionsOf(form).includes(entry)) return { field: 'include', message };
+  return { field: 'exclude', message: message.replace(entry, () => entry.slice(1)) };
 }
 
 /** A few words for each filter that is set. */

@@ -7,13 +7,7 @@ import { Throttle } from '../../core/tasks/index.ts';
 import type { Host } from '../hosts/host.ts';
 import { FolderSession } from './folder-session.ts';
 import { splitPath } from './paths.ts';
-import {
-  describeFilters,
-  EMPTY_FORM,
-  fieldAtFault,
-  queryOf,
-  type SearchForm,
-} from './search-form.ts';
+import { describeFilters, EMPTY_FORM, faultIn, queryOf, type SearchForm } from './search-form.ts';
 import { onChange, Store } from './store.ts';
 
 // New results replace the old only when they fill the screen, are complete but for the index's last
@@ -164,8 +158,7 @@ export class SearchModel extends Store<SearchState> {
     this.#running = undefined;
     if (failure instanceof QueryError) {
       this.getState().shown?.results.stop('The query changed before the search was through.');
-      const field = fieldAtFault(this.getState().form, failure);
-      this.update({ activity: { type: 'rejected', message: failure.message, field } });
+      this.update({ activity: { type: 'rejected', ...faultIn(this.getState().form, failure) } });
     } else if (failure) {
       results.stop(failure.message);
       this.update({ shown, activity: { type: 'stopped', tally, message: failure.message } });
