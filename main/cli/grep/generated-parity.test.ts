@@ -16,9 +16,10 @@ const OUTPUT_FLAGS = words(`-n -N -H -I --column -b -o -r[$0] -r=X -A1 -B2 -C1 -
 const flagsOf = (flags, maxLength) =>
   fc.array(fc.constantFrom(...flags), { maxLength, size: 'max' });
 
-/** The combinations in which ripgrep miscounts for `-m`. docs/grep.md lists them. */
-function breaksRipgrepsLimit(args) {
+/** The combinations in which ripgrep miscounts or repeats a match. docs/grep.md lists them. */
+function tripsRipgrep(args) {
   const has = (expression) => args.some((arg) => expression.test(arg));
+  if (has(/^-U/) && has(/^--vimgrep/) && has(/^-M/)) return true;
   return has(/^-m/) && (has(/^-v/) ? has(/^(-U|--passthru)/) : has(/^-U/) && has(/^\^/));
 }
 
@@ -30,7 +31,7 @@ function printsAsRipgrep(patterns, extraFlags, runs) {
     fc.constantFrom([], [], ['a.txt'], ['b c', './a.txt']),
     (files, flags, pattern, paths) => {
       const args = [...extraFlags, ...flags, '-e', pattern, ...paths];
-      fc.pre(!breaksRipgrepsLimit(args));
+      fc.pre(!tripsRipgrep(args));
       expectSameAsRipgrep(args, { cwd: temporaryFolder(files) });
     },
   );

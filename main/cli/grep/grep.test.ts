@@ -179,6 +179,13 @@ test('a match on a live pipe is printed before the pipe ends', async () => {
   expect(await once(child, 'exit')).toEqual([0, null]);
 });
 
+test('--vimgrep gives a match across lines one row, even if that is too long to print', () => {
+  const cwd = temporaryFolder({ a: `${'a'.repeat(20)}\nb\n` });
+  expect(grep(['-U', '--vimgrep', '-M12', 'a\\nb'], { cwd }).stdout).toBe(
+    'a:1:20:[Omitted long line with 1 matches]\n',
+  );
+});
+
 test('gzip in several parts is read whole, and what cannot be read is named', () => {
   const whole = gzipSync('x1\n'.repeat(50_000));
   const cwd = temporaryFolder({
