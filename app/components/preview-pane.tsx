@@ -15,7 +15,7 @@ const SETTLE_MILLISECONDS = 60;
 export function PreviewPane(): ReactElement {
   const workbench = useWorkbench();
   const { hit } = useStore(workbench.cursor);
-  const isOpen = useStore(workbench.search.session).open !== undefined;
+  const isLost = useStore(workbench.search.session).failure !== undefined;
   const file = useFile(hit?.path);
   const viewer = useRef<ViewerHandle>(null);
 
@@ -27,7 +27,7 @@ export function PreviewPane(): ReactElement {
   const { parent, name } = splitPath(visible(hit?.path ?? ''));
   return (
     <div className="pane" onKeyDown={({ key }) => key === 'Escape' && workbench.focus('results')}>
-      {hit && isOpen && (
+      {hit && !isLost && (
         <div className="preview-bar">
           <h2 title={hit.path}>
             <span className="truncated name">{name}</span>
@@ -41,7 +41,7 @@ export function PreviewPane(): ReactElement {
       )}
       <Viewer
         ref={viewer}
-        className={hit && isOpen ? 'fill' : 'fill unused'}
+        className={hit && !isLost ? 'fill' : 'fill unused'}
         label="Preview"
         source={file?.source ?? NO_LINES}
         theme={useViewerTheme()}
@@ -49,7 +49,7 @@ export function PreviewPane(): ReactElement {
         lineNumbers
       />
       {!hit && <p className="no-preview">Nothing to preview</p>}
-      {hit && !isOpen && (
+      {hit && isLost && (
         <p className="no-preview">The file cannot be read without the search service</p>
       )}
     </div>
