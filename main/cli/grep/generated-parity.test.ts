@@ -20,7 +20,10 @@ const flagsOf = (flags, maxLength) =>
 function tripsRipgrep(args) {
   const has = (expression) => args.some((arg) => expression.test(arg));
   if (has(/^-U/) && has(/^--vimgrep/) && has(/^-M/)) return true;
-  return has(/^-m/) && (has(/^-v/) ? has(/^(-U|--passthru)/) : has(/^-U/) && has(/^\^/));
+  if (!has(/^-m/)) return false;
+  if (has(/^-v/)) return has(/^(-U|--passthru)/);
+  const showsEachMatch = has(/^(-[corp]|--(stats|json|vimgrep|count-matches|color=))/);
+  return has(/^-U/) && (has(/^\^/) || showsEachMatch);
 }
 
 function printsAsRipgrep(patterns, extraFlags, runs) {

@@ -186,6 +186,11 @@ test('--vimgrep gives a match across lines one row, even if that is too long to 
   );
 });
 
+test('a match past the limit of -m is not counted if it needs a further line', () => {
+  const cwd = temporaryFolder({ a: 'b\naab\na\n' });
+  expect(grep(['-U', '-m1', '--stats', 'b\\na'], { cwd }).stdout).toContain('a:aab\n\n1 matches\n');
+});
+
 test('gzip in several parts is read whole, and what cannot be read is named', () => {
   const whole = gzipSync('x1\n'.repeat(50_000));
   const cwd = temporaryFolder({
