@@ -1,5 +1,6 @@
 // The page's own observer sees no task under 50 ms. A trace has them all.
-const TASK_CATEGORY = 'disabled-by-default-devtools.timeline';
+// Without `-*`, Chromium also records all its default categories, which slows the page.
+const CATEGORIES = ['-*', 'disabled-by-default-devtools.timeline'];
 
 /**
  * Resolves to the result of `act`, and to the longest task on the page's main thread meanwhile, in
@@ -7,7 +8,7 @@ const TASK_CATEGORY = 'disabled-by-default-devtools.timeline';
  */
 export async function withLongestTask(page, act) {
   const browser = page.context().browser();
-  await browser.startTracing(page, { categories: [TASK_CATEGORY] });
+  await browser.startTracing(page, { categories: CATEGORIES });
   const result = await act();
   const { traceEvents } = JSON.parse(await browser.stopTracing());
 
