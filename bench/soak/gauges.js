@@ -5,8 +5,10 @@ import { median, table } from '../table.js';
 const SAMPLE_MILLISECONDS = 1000;
 /** Each thread of the server has answered by then. */
 const WEIGHING_MILLISECONDS = 3000;
-/** Resident memory holds garbage, and moves with the collector. What outlasts a collection does not. */
-const TOLERANCE = { sampled: 1.15, kept: 1.05 };
+/** Resident memory holds garbage, and moves with the collector. */
+const SAMPLED_TOLERANCE = 1.15;
+/** Room for code that V8 goes on compiling, and for a spare buffer or two on each thread. */
+const mostKept = (megabytes) => Math.max(megabytes + 2, megabytes * 1.05);
 
 /**
  * Watches the server and the page from now on, which should be once they have filled up. The
@@ -23,20 +25,21 @@ export async function watch(opened) {
     const keptAtLast = await keptBy(opened);
     console.log();
     const row = table(title, 'Early', 'Middle', 'Late', 'Flat');
-    const judge = (name, values, tolerance) => {
-      const isFlat = values[2] <= values[0] * tolerance;
+    const judge = (name, values, most) => {
+      const isFlat = values[2] <= most;
       if (!isFlat) process.exitCode = 1;
       row(name, ...values, isFlat ? 'yes' : 'NO');
     };
     pids.forEach(([name], i) =>
-      judge(`${name}, MB kept`, [keptAtFirst[i], '', keptAtLast[i]], TOLERANCE.kept),
+      judge(`${name}, MB kept`, [keptAtFirst[i], '', keptAtLast[i]], mostKept(keptAtFirst[i])),
     );
     samples[0].forEach(([name], gauge) => {
-      const thirds = [0, 1, 2].map((third) =>
-        samples.slice((third * samples.length) / 3, ((third + 1) * samples.length) / 3),
+      // In the first quarter, garbage is still building up again after the weighing.
+      const quarters = [1, 2, 3].map((quarter) =>
+        samples.slice((quarter * samples.length) / 4, ((quarter + 1) * samples.length) / 4),
       );
-      const medians = thirds.map((part) => median(part.map((sample) => sample[gauge][1])));
-      judge(name, medians, TOLERANCE.sampled);
+      const medians = quarters.map((part) => median(part.map((sample) => sample[gauge][1])));
+      judge(name, medians, medians[0] * SAMPLED_TOLERANCE);
     });
   };
 }

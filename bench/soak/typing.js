@@ -10,11 +10,20 @@ const WORDS = ['mutex_lock', 'PM_RESUME', 'return -EINVAL', 'xarray', 'deadlock'
 export function run() {
   return withPageOf(['serve', kernel()], async (opened) => {
     await opened.page.getByText('Indexed', { exact: true }).waitFor({ timeout: 300_000 });
+    await loadDetectors(opened.page);
     await type(opened.page, SEARCHES_TO_WARM_UP);
     const report = await watch(opened);
     await type(opened.page, SEARCHES);
     await report(`${SEARCHES.toLocaleString('en-US')} typed searches`);
   });
+}
+
+/** A thread keeps 30 MB from the first legacy file that falls to it. This word is in two. */
+async function loadDetectors(page) {
+  for (let round = 0; round < 20; round++) {
+    await page.getByRole('searchbox').fill(round % 2 ? 'compose' : 'compos');
+    await page.getByText(/^[\d,]+ matches in [\d,]+ files$/).waitFor();
+  }
 }
 
 /** It always ends on the same results, so that what is kept can be compared. */
