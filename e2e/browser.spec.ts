@@ -37,6 +37,7 @@ test('a search that loses its connection is not shown as complete', async ({ ope
 
   await expect(app.alert).toContainText('The connection to the search service was lost.');
   await expect(app.status).toHaveText(/^Stopped after [\d,]+ match/);
+  await expect(app.page.getByText('cannot be read without the search service')).toBeVisible();
   await app.viewer.press('End');
   await expect(app.row('so there may be more')).toBeVisible();
 });

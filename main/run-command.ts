@@ -7,7 +7,7 @@ import type { Step } from '../core/bullet/step.ts';
 import { style } from '../core/bullet/style.ts';
 import type { StreamWriter } from '../core/bullet/transcript.ts';
 import { onAbort } from '../core/tasks/index.ts';
-import { visible } from '../core/text/index.ts';
+import { sentenceOf, visible } from '../core/text/index.ts';
 import { explained } from './system-error.ts';
 
 export interface CommandOptions {
@@ -82,7 +82,7 @@ async function execute(
         127,
       );
     }
-    throw new CommandError(`Cannot run ${name}. ${explained(error).message}.`, 126);
+    throw new CommandError(`Cannot run ${name}. ${sentenceOf(explained(error))}`, 126);
   }
 
   const stop = (): boolean => child.kill();

@@ -1,8 +1,9 @@
 import { useMemo, type ReactElement } from 'react';
 import { resolveGrepColors } from '../../core/color/grep-colors.ts';
+import { faultInColorSpec } from '../../core/color/user-spec.ts';
 import { RowPrinter } from '../../core/printer/row-printer.ts';
 import { LineEvent } from '../../core/search/events.ts';
-import { encodeUtf8, messageOf } from '../../core/text/index.ts';
+import { encodeUtf8 } from '../../core/text/index.ts';
 import { Viewer } from '../../renderer/react.tsx';
 import { Message } from './message.tsx';
 import { useDraft } from './use-draft.ts';
@@ -61,12 +62,7 @@ function specsIn(text: string): string[] {
 }
 
 function faultIn(text: string): string | undefined {
-  try {
-    resolveGrepColors(specsIn(text));
-    return undefined;
-  } catch (error) {
-    return messageOf(error);
-  }
+  return specsIn(text).map(faultInColorSpec).find(Boolean);
 }
 
 function sampleIn(specs: string[]): string {

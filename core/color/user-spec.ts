@@ -34,6 +34,17 @@ export function parseUserColorSpec(text: string): UserColorSpec {
   return { type, attribute, spec: { [layer]: parseColor(value) } };
 }
 
+/** Why `text` is not a spec, or nothing if it is one. */
+export function faultInColorSpec(text: string): string | undefined {
+  try {
+    parseUserColorSpec(text);
+    return undefined;
+  } catch (error) {
+    if (!(error instanceof ColorSpecError)) throw error;
+    return error.message;
+  }
+}
+
 function parseStyle(text: string): ColorSpec {
   const style = choose('style', text, STYLES);
   return style.startsWith('no') ? { [style.slice(2)]: false } : { [style]: true };

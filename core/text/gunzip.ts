@@ -1,5 +1,5 @@
-// Loaded on demand. It uses zlib's own interface, since pako's `Inflate` ends at a member that ends
-// with a piece, and drops what it had unpacked when it meets damage.
+// Loaded on demand. It uses zlib's own interface, which tells where a member ends and leaves what
+// was unpacked before any damage.
 import {
   Z_BUF_ERROR,
   Z_NO_FLUSH,

@@ -1,5 +1,6 @@
 import { spawn } from 'node:child_process';
 import { dirname } from 'node:path';
+import { sentenceOf } from '../../core/text/index.ts';
 import { explained } from '../system-error.ts';
 
 /** A program that is still running after this long has started well. */
@@ -30,7 +31,7 @@ export function launch({ program, args, isExplorer }: Launch): Promise<void> {
       if (problem === undefined) resolve();
       else reject(new Error(problem));
     };
-    child.on('error', (error) => end(`Cannot start ${program}. ${explained(error).message}.`));
+    child.on('error', (error) => end(`Cannot start ${program}. ${sentenceOf(explained(error))}`));
     child.on('exit', (code, signal) =>
       end(
         code === 0 || isExplorer ? undefined : `${program} failed (${signal ?? `code ${code}`}).`,

@@ -1,4 +1,5 @@
 import { Listeners, Turns } from '../../core/tasks/index.ts';
+import { sentenceOf } from '../../core/text/index.ts';
 import { explained } from '../system-error.ts';
 import type { Change } from './settings-changes.ts';
 import {
@@ -86,7 +87,7 @@ export class SettingsStore {
     try {
       bytes = await readIfThere(this.path);
     } catch (error) {
-      this.#problems.reading = `Cannot read ${this.path}. ${explained(error).message}. Mend that, and termlens will use it. ${UNSAVED}`;
+      this.#problems.reading = `Cannot read ${this.path}. ${sentenceOf(explained(error))} Mend that, and termlens will use it. ${UNSAVED}`;
       return { type: 'unreadable' };
     }
     const found = bytes ? parseDocument(bytes) : ({ type: 'missing' } as const);
@@ -118,7 +119,7 @@ export class SettingsStore {
       });
       this.#problems.saving = undefined;
     } catch (error) {
-      this.#problems.saving = `Cannot save ${this.path}. ${explained(error).message}. termlens tries again at the next change, and when it quits.`;
+      this.#problems.saving = `Cannot save ${this.path}. ${sentenceOf(explained(error))} termlens tries again at the next change, and when it quits.`;
     }
   }
 

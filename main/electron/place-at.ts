@@ -1,5 +1,6 @@
 import { statSync } from 'node:fs';
 import type { Place } from '../../core/protocol/desk/messages.ts';
+import { sentenceOf } from '../../core/text/index.ts';
 import { opensAtEnd } from '../service/open-log.ts';
 import { explained } from '../system-error.ts';
 
@@ -12,6 +13,6 @@ export function placeAt(path: string): Place & { follow?: boolean } {
     // Opening a pipe could block the service that every window shares.
     throw new Error('It is neither a folder nor a file');
   } catch (cause) {
-    throw new Error(`Cannot open ${path}. ${explained(cause).message}.`, { cause });
+    throw new Error(`Cannot open ${path}. ${sentenceOf(explained(cause))}`, { cause });
   }
 }

@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { parseUserColorSpec } from '../../color/user-spec.ts';
+import { faultInColorSpec } from '../../color/user-spec.ts';
 import { parse } from '../schema.ts';
 import type { DeskRequest } from './messages.ts';
 import { FONT_SIZES, type Settings } from './settings.ts';
@@ -8,7 +8,10 @@ const text = (most: number): v.GenericSchema<string> => v.pipe(v.string(), v.max
 const path = v.pipe(text(32_767), v.excludes('\0'));
 const position = v.pipe(v.number(), v.safeInteger(), v.minValue(1));
 const kind = v.picklist(['folder', 'log']);
-const colorSpec = v.pipe(text(1000), v.check(isColorSpec, 'It is not a colour spec'));
+const colorSpec = v.pipe(
+  text(1000),
+  v.check((spec) => !faultInColorSpec(spec), 'It is not a colour spec'),
+);
 
 export const SETTING_SCHEMAS = {
   theme: v.picklist(['system', 'light', 'dark']),
@@ -50,13 +53,4 @@ export function parseEnvelope(message: unknown): { id: number; request: unknown 
 
 export function parseDeskRequest(message: unknown): DeskRequest {
   return parse(request, message);
-}
-
-function isColorSpec(text: string): boolean {
-  try {
-    parseUserColorSpec(text);
-    return true;
-  } catch {
-    return false;
-  }
 }
